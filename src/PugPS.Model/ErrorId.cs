@@ -1,0 +1,48 @@
+namespace PugPS;
+
+/// <summary>The stable ids of errors. A script sees the name at the start of <c>FullyQualifiedErrorId</c>.</summary>
+public enum ErrorId
+{
+    InvalidArgument,
+    InvalidPattern,
+
+    InstanceNotFound,
+    InvalidSetting,
+    SettingsUnreadable,
+    CheckCommandFailed,
+
+    KeyNotFound,
+    KeyInvalid,
+    WrongKey,
+
+    LocationNotFound,
+    LocationExists,
+    LocationUnavailable,
+    LocationEmpty,
+    RestoreUnfinished,
+
+    VersionNotFound,
+    FileUnreadable,
+    FileUnsettled,
+    TargetExists,
+    TargetUnwritable,
+
+    StoreUnavailable,
+    StoreAccessDenied,
+    StoreNotFound,
+    StoreMismatch,
+    ObjectInColdStorage,
+    ContentDamaged,
+    VerificationFailed,
+    NotHarmonious,
+
+    CatalogUnavailable,
+    CatalogAccessDenied,
+    CatalogTooNew,
+    CatalogBehind,
+    CatalogExists,
+    LockLost,
+    DumpInvalid,
+    JournalGap,
+    LimitExceeded,
+}

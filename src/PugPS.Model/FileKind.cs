@@ -1,0 +1,11 @@
+namespace PugPS;
+
+public enum FileKind
+{
+    File,
+    Directory,
+    SymbolicLink,
+    Fifo,
+    CharacterDevice,
+    BlockDevice,
+}

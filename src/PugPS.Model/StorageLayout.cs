@@ -1,0 +1,7 @@
+namespace PugPS;
+
+public enum StorageLayout
+{
+    Packed,
+    Classic,
+}
