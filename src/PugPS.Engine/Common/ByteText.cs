@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
@@ -68,40 +67,10 @@ internal static class ByteText
     }
 
     /// <summary>Makes a name safe for a terminal or a log: control characters and stray bytes become <c>\xNN</c>.</summary>
-    public static string Printable(string text)
-    {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
-        {
-            return text;
-        }
-
-        var printable = new StringBuilder();
-        for (var rest = text.AsSpan(); !rest.IsEmpty;)
-        {
-            var isWhole = Rune.DecodeFromUtf16(rest, out var rune, out var length) == OperationStatus.Done;
-            if (isWhole && !Rune.IsControl(rune) && !ReordersOrBreaksLine(rune.Value))
-            {
-                printable.Append(rest[..length]);
-            }
-            else if (rest[0] < 0x80 || IsEscape(rest[0]))
-            {
-                printable.Append(CultureInfo.InvariantCulture, $"\\x{rest[0] & 0xFF:x2}");
-            }
-            else
-            {
-                printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)rest[0]:x4}");
-            }
-
-            rest = rest[length..];
-        }
-
-        return printable.ToString();
-    }
+    public static string Printable(string text) => PugText.Printable(text);
 
     /// <summary>A name as it stands in a message.</summary>
     public static string Quote(string text) => $"'{Printable(text)}'";
 
     private static bool IsEscape(char c) => c is >= (char)(EscapeBase + 0x80) and <= (char)(EscapeBase + 0xFF);
-
-    private static bool ReordersOrBreaksLine(int codePoint) => codePoint is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069);
 }

@@ -1,0 +1,9 @@
+namespace PugPS;
+
+/// <summary>Where a setting's value came from. A later member overrides an earlier one.</summary>
+public enum SettingSource
+{
+    Default,
+    File,
+    Environment,
+}
