@@ -1,0 +1,96 @@
+using System.Runtime.ExceptionServices;
+
+namespace PugPS.Engine.AesCrypt;
+
+/// <summary>
+/// Decrypts formats 0 to 3 from a source, which it leaves open and does not touch before the first read.
+/// The bytes are authentic only once a read has returned 0.
+/// </summary>
+internal sealed class AesCryptReader(Stream source, AesCryptKey key) : Stream
+{
+    private const int BufferSize = 64 * 1024;
+
+    private readonly byte[] cipher = new byte[BufferSize + StreamDecryptor.HeldBack];
+    private readonly byte[] plain = new byte[BufferSize + StreamDecryptor.HeldBack];
+    private StreamDecryptor? decryptor;
+    private ExceptionDispatchInfo? failure;
+    private Memory<byte> ready;
+    private int cipherLength;
+    private bool isVerified;
+    private bool isDisposed;
+
+    public override bool CanRead => !isDisposed;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    public override int Read(Span<byte> buffer)
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        failure?.Throw();
+        if (ready.IsEmpty && !isVerified)
+        {
+            try
+            {
+                ready = plain.AsMemory(0, DecryptMore());
+            }
+            catch (Exception exception)
+            {
+                // Kept, so that a caller who reads on never sees a clean end.
+                failure = ExceptionDispatchInfo.Capture(exception);
+                throw;
+            }
+        }
+
+        var count = Math.Min(buffer.Length, ready.Length);
+        ready.Span[..count].CopyTo(buffer);
+        ready = ready[count..];
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        isDisposed = true;
+        if (disposing)
+        {
+            decryptor?.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private int DecryptMore()
+    {
+        decryptor ??= new(AesCryptHeader.Read(source), key);
+        var room = cipher.AsSpan(cipherLength);
+        cipherLength += source.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
+        if (cipherLength < cipher.Length)
+        {
+            var lastLength = decryptor.DecryptLast(cipher.AsSpan(0, cipherLength), plain);
+            isVerified = true;
+            return lastLength;
+        }
+
+        var length = decryptor.DecryptBlocks(cipher.AsSpan(0, BufferSize), plain);
+        cipher.AsSpan(BufferSize).CopyTo(cipher);
+        cipherLength = StreamDecryptor.HeldBack;
+        return length;
+    }
+}
