@@ -6,8 +6,6 @@ namespace PugPS.Engine.Storage;
 /// </summary>
 internal interface IStoreBackend : IDisposable
 {
-    string Description { get; }
-
     void Put(string key, ReadOnlyMemory<byte> data, ObjectUse use, Attempt attempt);
 
     bool PutIfAbsent(string key, ReadOnlyMemory<byte> data, ObjectUse use, Attempt attempt);

@@ -1,22 +1,23 @@
 namespace PugPS.Engine.Storage;
 
 /// <summary>Makes a store of a backend: it adds the prefix, and repeats each call while its failure is transient.</summary>
-internal sealed class RetryingStore(IStoreBackend backend, string prefix, Throttle throttle, StoreTimeouts timeouts) : IObjectStore
+internal sealed class RetryingStore(string description, Lazy<IStoreBackend> backend, string prefix, Throttle throttle, StoreTimeouts timeouts)
+    : IObjectStore
 {
     private const int MostDoublings = 5;
 
-    public string Description => backend.Description;
+    public string Description => description;
 
     public void Put(string name, ReadOnlyMemory<byte> data, ObjectUse use, CancellationToken cancellation)
     {
         var key = ObjectKeys.Of(prefix, name);
-        Retry($"write {ByteText.Quote(key)} to", attempt => backend.Put(key, data, use, attempt), cancellation);
+        Retry($"write {ByteText.Quote(key)} to", attempt => backend.Value.Put(key, data, use, attempt), cancellation);
     }
 
     public bool PutIfAbsent(string name, ReadOnlyMemory<byte> data, ObjectUse use, CancellationToken cancellation)
     {
         var key = ObjectKeys.Of(prefix, name);
-        return Retry($"write {ByteText.Quote(key)} to", attempt => backend.PutIfAbsent(key, data, use, attempt), cancellation);
+        return Retry($"write {ByteText.Quote(key)} to", attempt => backend.Value.PutIfAbsent(key, data, use, attempt), cancellation);
     }
 
     public int? Read(string name, long offset, Memory<byte> buffer, CancellationToken cancellation)
@@ -28,19 +29,19 @@ internal sealed class RetryingStore(IStoreBackend backend, string prefix, Thrott
         }
 
         var key = ObjectKeys.Of(prefix, name);
-        return Retry($"read {ByteText.Quote(key)} from", attempt => backend.Read(key, offset, buffer, attempt), cancellation);
+        return Retry($"read {ByteText.Quote(key)} from", attempt => backend.Value.Read(key, offset, buffer, attempt), cancellation);
     }
 
     public long? SizeOf(string name, CancellationToken cancellation)
     {
         var key = ObjectKeys.Of(prefix, name);
-        return Retry($"look up {ByteText.Quote(key)} in", attempt => backend.SizeOf(key, attempt), cancellation);
+        return Retry($"look up {ByteText.Quote(key)} in", attempt => backend.Value.SizeOf(key, attempt), cancellation);
     }
 
     public IEnumerable<StoredObject> List(string namePrefix, CancellationToken cancellation)
     {
         var keyPrefix = ObjectKeys.StartOf(prefix, namePrefix);
-        using var listing = backend.List(keyPrefix);
+        using var listing = backend.Value.List(keyPrefix);
         while (Retry("list", listing.NextPage, cancellation) is { } page)
         {
             // A key that ends in a slash is the folder marker of an S3 console.
@@ -57,16 +58,22 @@ internal sealed class RetryingStore(IStoreBackend backend, string prefix, Thrott
         var keys = new ArraySegment<string>([.. names.Select(name => ObjectKeys.Of(prefix, name))]);
         while (keys.Count > 0)
         {
-            keys = keys[Retry("delete from", attempt => backend.DeleteSome(keys, attempt), cancellation)..];
+            keys = keys[Retry("delete from", attempt => backend.Value.DeleteSome(keys, attempt), cancellation)..];
         }
     }
 
     public void ClearAbandonedUploads(CancellationToken cancellation) =>
-        Retry("clear abandoned uploads from", backend.ClearAbandonedUploads, cancellation);
+        Retry("clear abandoned uploads from", backend.Value.ClearAbandonedUploads, cancellation);
 
-    public DateTimeOffset? ReadClock(CancellationToken cancellation) => Retry("read the clock of", backend.ReadClock, cancellation);
+    public DateTimeOffset? ReadClock(CancellationToken cancellation) => Retry("read the clock of", backend.Value.ReadClock, cancellation);
 
-    public void Dispose() => backend.Dispose();
+    public void Dispose()
+    {
+        if (backend.IsValueCreated)
+        {
+            backend.Value.Dispose();
+        }
+    }
 
     private void Retry(string action, Action<Attempt> call, CancellationToken cancellation) => Retry(
         action,

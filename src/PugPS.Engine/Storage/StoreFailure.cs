@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace PugPS.Engine.Storage;
 
 /// <summary>Why one try at a store failed. <see cref="RetryingStore"/> tries again, or turns it into the user's error.</summary>
@@ -6,6 +8,12 @@ internal sealed class StoreFailure(StoreFault fault, string reason, string advic
     public StoreFault Fault { get; } = fault;
 
     public string Advice { get; } = advice;
+
+    /// <summary>The status of an HTTP answer, for a backend that expects some.</summary>
+    public HttpStatusCode? Status { get; init; }
+
+    /// <summary>The server's own name for the error.</summary>
+    public string? Code { get; init; }
 
     public bool IsTransient => Fault is StoreFault.Interrupted or StoreFault.Busy;
 

@@ -5,8 +5,6 @@ internal sealed class FolderBackend(string root, string prefix) : IStoreBackend
 {
     private readonly FolderTree _tree = new(root);
 
-    public string Description => _tree.Root;
-
     // Below the prefix, which may be a mount of its own: a rename cannot leave its file system.
     private string Uploads => _tree.PathOf(ObjectKeys.FolderOf(prefix) + ObjectKeys.UploadFolder);
 

@@ -9,7 +9,7 @@ internal sealed class FolderTree(string root)
 
     private readonly ConcurrentDictionary<string, bool> _durable = new();
 
-    public string Root { get; } = Path.TrimEndingDirectorySeparator(root);
+    private string Root { get; } = Path.TrimEndingDirectorySeparator(root);
 
     public string PathOf(string key) => Path.TrimEndingDirectorySeparator(Path.Join(Root, key));
 
