@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
 
 namespace PugPS.Tests.Support;
 
@@ -14,6 +15,12 @@ internal static class TestEnvironment
     [ModuleInitializer]
     public static void Isolate()
     {
+        // A second copy of this assembly, in another load context, must not pull the variables from under running tests.
+        if (AssemblyLoadContext.GetLoadContext(typeof(TestEnvironment).Assembly) != AssemblyLoadContext.Default)
+        {
+            return;
+        }
+
         foreach (var name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(LeadsOutside))
         {
             Environment.SetEnvironmentVariable(name, null);
