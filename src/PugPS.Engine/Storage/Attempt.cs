@@ -1,11 +1,14 @@
+using System.Diagnostics;
+
 namespace PugPS.Engine.Storage;
 
 /// <summary>One try at a call. It paces the bytes, and stops the try when they cease to move.</summary>
 internal sealed class Attempt(Throttle throttle, TimeSpan stallLimit, CancellationToken cancellation) : IDisposable
 {
-    private const int ChecksPerLimit = 10;
+    private const int ChecksPerLimit = 40;
 
     private readonly Lock _gate = new();
+    private readonly long _started = Stopwatch.GetTimestamp();
     private CancellationTokenSource? _stop;
     private CancellationTokenRegistration _link;
     private Timer? _watchdog;
@@ -13,8 +16,11 @@ internal sealed class Attempt(Throttle throttle, TimeSpan stallLimit, Cancellati
 
     public int PieceSize => throttle.PieceSize;
 
-    /// <summary>The time since the last progress. Waiting for the bandwidth limit does not count.</summary>
-    public TimeSpan Silence => TimeSpan.FromMilliseconds(Math.Max(0, Environment.TickCount64 - Volatile.Read(ref _quietFrom)));
+    /// <summary>
+    /// What a failed try counts against the store's patience: its last silence, or its first moments if those were
+    /// longer, since starting a program or shaking hands looks like progress.
+    /// </summary>
+    public TimeSpan Waste => TimeSpan.FromTicks(Math.Max(Silence.Ticks, Math.Min(Stopwatch.GetElapsedTime(_started).Ticks, stallLimit.Ticks / 4)));
 
     /// <summary>
     /// Fires when the caller cancels or the try stalls. The watch starts with the first use, so that a folder,
@@ -37,6 +43,9 @@ internal sealed class Attempt(Throttle throttle, TimeSpan stallLimit, Cancellati
             }
         }
     }
+
+    /// <summary>The time since the last progress. Waiting for the bandwidth limit does not count.</summary>
+    private TimeSpan Silence => TimeSpan.FromMilliseconds(Math.Max(0, Environment.TickCount64 - Volatile.Read(ref _quietFrom)));
 
     public void NoteProgress() => ExcuseSilence(TimeSpan.Zero);
 

@@ -101,7 +101,7 @@ internal sealed class RetryingStore(string description, Lazy<IStoreBackend> back
                 {
                     cancellation.ThrowIfCancellationRequested();
                     failure = thrown as StoreFailure ?? Stalled();
-                    wasted += attempt.Silence;
+                    wasted += attempt.Waste;
                 }
             }
 

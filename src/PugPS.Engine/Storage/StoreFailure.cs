@@ -30,7 +30,7 @@ internal sealed class StoreFailure(StoreFault fault, string reason, string advic
             _ => ErrorId.StoreUnavailable,
         };
         var persistence = tries > 1 ? $" (tried {tries} times)" : "";
-        var reason = ByteText.Printable(Message.TrimEnd('.', ' '));
+        var reason = ByteText.Printable(Message.TrimEnd('.', ':', ' '));
         return new PugException(id, $"Cannot {action} the store {ByteText.Quote(store)}{persistence}: {reason}. {Advice}", store, InnerException);
     }
 }

@@ -7,11 +7,11 @@ namespace PugPS.Tests.Storage;
 /// <summary>Store calls with text for bytes, and the test's own token.</summary>
 internal static class StoreShortcuts
 {
-    /// <summary>Gives up in about two seconds, and after two stalls.</summary>
+    /// <summary>Gives up after two short stalls.</summary>
     public static readonly StoreTimeouts Impatient = new(TimeSpan.FromSeconds(1.5), TimeSpan.FromSeconds(2), TimeSpan.FromMilliseconds(20));
 
     /// <summary>Pauses briefly, but takes no busy machine for a stall.</summary>
-    public static readonly StoreTimeouts QuickRetries = Impatient with { Stall = TimeSpan.FromSeconds(30) };
+    public static readonly StoreTimeouts QuickRetries = new(TimeSpan.FromSeconds(30), TimeSpan.FromSeconds(5), TimeSpan.FromMilliseconds(100));
 
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
