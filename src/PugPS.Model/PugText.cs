@@ -68,6 +68,11 @@ public static class PugText
 
     public static string Time(DateTime? time) => time?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
 
+    /// <summary>How many there are, and the first few.</summary>
+    public static string Few(object[] items) => items.Length == 0
+        ? "0"
+        : string.Create(CultureInfo.InvariantCulture, $"{items.Length}: {Printable(string.Join(", ", items.Take(3)))}{(items.Length > 3 ? ", ..." : "")}");
+
     private static bool IsStrayByte(char c) => c is >= '\uDC80' and <= '\uDCFF';
 
     private static bool ReordersOrBreaksLine(int codePoint) => codePoint is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069);

@@ -1,0 +1,78 @@
+#!/usr/bin/env -S dotnet tool exec PowerShell@7.6.10 --yes -- -NoProfile -File
+
+<#
+.SYNOPSIS
+Builds, runs, tests, packages and installs PugPS. It needs only the .NET 10 SDK.
+
+.PARAMETER Task
+Build (the default), Run, Test, Package, Install or Help.
+
+.PARAMETER Command
+For Run: the PowerShell text to run with the module loaded.
+
+.PARAMETER Only
+For Test: any of Lint, Engine, Cmdlets and Pester, with commas between them.
+
+.PARAMETER Filter
+For Test: run only the tests whose full name holds this text, and no lint.
+
+.PARAMETER NoServers
+For Test: start no MariaDB and no S3 server, so that their tests are skipped.
+
+.EXAMPLE
+./build.ps1 Run 'Backup-PugLocation ~/Documents'
+
+.EXAMPLE
+./build.ps1 Test -Only Engine -Filter Configuration -NoServers
+#>
+[CmdletBinding(PositionalBinding = $false)]
+param(
+    [Parameter(Position = 0)]
+    [ValidateSet('Build', 'Run', 'Test', 'Package', 'Install', 'Help')]
+    [string] $Task = 'Build',
+
+    [Parameter(Position = 1)]
+    [string] $Command,
+
+    [ValidatePattern('^((Lint|Engine|Cmdlets|Pester)(,|$))+$', ErrorMessage = "'{0}' is not among Lint, Engine, Cmdlets and Pester.")]
+    [string[]] $Only = @('Lint', 'Engine', 'Cmdlets', 'Pester'),
+
+    [string] $Filter,
+
+    [switch] $NoServers
+)
+
+# A scope of its own, so that the text of Run sees none of these functions and preferences.
+$succeeded = & {
+    param($given)
+
+    Set-StrictMode -Version Latest
+    $ErrorActionPreference = 'Stop'
+    try {
+        . "$PSScriptRoot/build/Common.ps1"
+        . "$PSScriptRoot/build/Build.ps1"
+        if (($Task -eq 'Run') -ne [bool] $Command) { throw "Run, and no other task, takes PowerShell text: ./build.ps1 Run 'Get-PugLocation'" }
+        if ($Task -ne 'Test' -and ($given -match '^(Only|Filter|NoServers)$')) { throw '-Only, -Filter and -NoServers go with Test.' }
+
+        switch ($Task) {
+            'Build' { Build-Module; Write-Note "Built. Load it with: Import-Module $Root/PugPS.psd1" }
+            'Run' { Build-Module }
+            'Test' { . "$Root/build/Test.ps1"; return Invoke-Tests -Parts ($Only -split ',') -Filter $Filter -NoServers:$NoServers }
+            'Package' { . "$Root/build/Package.ps1"; New-Package }
+            'Install' { . "$Root/build/Package.ps1"; Install-ForUser }
+            'Help' { . "$Root/build/Help.ps1"; Update-HelpFile }
+        }
+        $true
+    }
+    catch {
+        [Console]::Error.WriteLine("build.ps1: $_")
+        $false
+    }
+} @($PSBoundParameters.Keys)
+
+if (-not $succeeded) { exit 1 }
+if ($Task -eq 'Run') {
+    & "$PSScriptRoot/build/Run.ps1" $Command
+    exit $LASTEXITCODE
+}
+exit 0

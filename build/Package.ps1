@@ -1,0 +1,34 @@
+# Lays the module out as it is shipped, then packs or installs it.
+
+function New-Package {
+    $staged = "$Artifacts/PugPS"
+    $version = New-ModuleFolder $staged 'linux-x64', 'linux-arm64'
+    $package = "$Artifacts/PugPS.$version.nupkg"
+    [IO.File]::Delete($package)
+    Compress-PSResource -Path $staged -DestinationPath $Artifacts
+    Write-Note "Staged $staged and packed $package."
+}
+
+function Install-ForUser {
+    $data = $env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : "$HOME/.local/share"
+    $versions = "$data/powershell/Modules/PugPS"
+
+    # Staged beside its place and then renamed, so that a scheduled job never loads half a module.
+    $staged = "$versions/.staged"
+    $version = New-ModuleFolder $staged $MachineRuntime
+    Remove-Folder "$versions/$version"
+    [IO.Directory]::Move($staged, "$versions/$version")
+    Write-Note "Installed PugPS $version in $versions/$version."
+}
+
+# Returns the module's version.
+function New-ModuleFolder([string] $Path, [string[]] $Runtimes) {
+    foreach ($runtime in $Runtimes) { Build-Module $runtime }
+
+    Remove-Folder $Path
+    $null = [IO.Directory]::CreateDirectory("$Path/lib")
+    Copy-Item -LiteralPath $Runtimes.ForEach{ "$Artifacts/lib/$_" } -Destination "$Path/lib" -Recurse
+    Copy-Item -LiteralPath "$Root/src/PugPS/PugPS.psm1", "$Root/src/PugPS/PugPS.Format.ps1xml", "$Root/LICENSE", "$Root/en-US" -Destination $Path -Recurse
+    [IO.File]::WriteAllText("$Path/PugPS.psd1", [IO.File]::ReadAllText("$Root/PugPS.psd1").Replace("'src/PugPS/", "'"))
+    (Test-ModuleManifest -Path ([WildcardPattern]::Escape("$Path/PugPS.psd1"))).Version
+}

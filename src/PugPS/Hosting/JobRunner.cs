@@ -1,0 +1,159 @@
+namespace PugPS.Hosting;
+
+/// <summary>Runs one job on a worker thread, and writes what it says on the pipeline thread, which alone may write.</summary>
+internal sealed class JobRunner(Cmdlet cmdlet) : IJobObserver, IDisposable
+{
+    /// <summary>Beyond these, errors are only counted.</summary>
+    public const int MaxErrors = 5000;
+
+    // Jobs recurse as deep as folders nest, and an overflow ends the user's shell.
+    private const int StackSize = 64 << 20;
+
+    private readonly int _pipelineThread = Environment.CurrentManagedThreadId;
+    private readonly CancellationTokenSource _cancellation = new();
+    private readonly Mailbox _mailbox = new();
+    private readonly ProgressBar _progress = new(cmdlet);
+    private readonly List<PugException> _errors = [];
+    private long _unlistedErrors;
+
+    public bool IsOnPipelineThread => Environment.CurrentManagedThreadId == _pipelineThread;
+
+    /// <summary>What ended the job, if it did not finish.</summary>
+    public Exception? Failure { get; private set; }
+
+    /// <summary>The non-terminating errors, once the job has ended.</summary>
+    public IEnumerable<ErrorRecord> Errors => _errors.Select(ErrorRecords.From).Concat(_unlistedErrors > 0 ? [ErrorRecords.Summary(_unlistedErrors)] : []);
+
+    /// <summary>However it returns or throws, the worker has ended.</summary>
+    public void Run(Action<JobContext> job, TimeProvider clock)
+    {
+        var context = new JobContext(this, clock, _cancellation.Token);
+        var worker = new Thread(() => Work(job, context), StackSize) { IsBackground = true, Name = "PugPS job" };
+        worker.Start();
+        try
+        {
+            Drain();
+        }
+        catch
+        {
+            // Select-Object -First arrives this way, with no call of StopProcessing.
+            Cancel();
+            throw;
+        }
+        finally
+        {
+            worker.Join();
+        }
+
+        _progress.Complete();
+    }
+
+    /// <summary>Any thread may call it, at any time.</summary>
+    public void Cancel()
+    {
+        try
+        {
+            _cancellation.Cancel();
+        }
+        catch (Exception error) when (error is AggregateException or ObjectDisposedException)
+        {
+            // A failed callback must not keep the job from stopping, and a job that has ended needs no stop.
+        }
+
+        _mailbox.Close();
+    }
+
+    public void Emit(object result)
+    {
+        if (!_mailbox.Post(result))
+        {
+            throw new OperationCanceledException(_cancellation.Token);
+        }
+    }
+
+    /// <summary>Has the pipeline thread make a call, in order with the output, and waits for the answer.</summary>
+    public T Ask<T>(Func<T> call)
+    {
+        var answer = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        Emit(new PipelineCall(() =>
+        {
+            try
+            {
+                answer.SetResult(call());
+            }
+            catch (PugException error)
+            {
+                answer.SetException(error);
+            }
+        }));
+        return answer.Task.WaitAsync(_cancellation.Token).GetAwaiter().GetResult();
+    }
+
+    public void Progress(JobProgress progress) => _progress.Report(progress);
+
+    public void Verbose(string message) => _mailbox.Post(new PipelineCall(() => cmdlet.WriteVerbose(message)));
+
+    public void Warning(string message) => _mailbox.Post(new PipelineCall(() => cmdlet.WriteWarning(message)));
+
+    public void Error(PugException error)
+    {
+        lock (_errors)
+        {
+            if (_errors.Count < MaxErrors)
+            {
+                _errors.Add(error);
+            }
+            else
+            {
+                _unlistedErrors++;
+            }
+        }
+    }
+
+    public void Dispose() => _cancellation.Dispose();
+
+    private void Work(Action<JobContext> job, JobContext context)
+    {
+        try
+        {
+            job(context);
+        }
+        catch (Exception failure)
+        {
+            Failure = failure;
+        }
+        finally
+        {
+            _mailbox.Close();
+        }
+    }
+
+    private void Drain()
+    {
+        while (!cmdlet.Stopping && _mailbox.Take(ProgressBar.Interval) is { } messages)
+        {
+            foreach (var message in messages)
+            {
+                if (message is PipelineCall call)
+                {
+                    call.Make();
+                }
+                else
+                {
+                    cmdlet.WriteObject(message);
+                }
+
+                _progress.ShowIfDue();
+            }
+
+            _progress.ShowIfDue();
+        }
+
+        if (cmdlet.Stopping || _cancellation.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
+    private sealed record PipelineCall(Action Make);
+}
