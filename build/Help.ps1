@@ -14,9 +14,10 @@ function Update-HelpFile {
     $null = $help | Export-MamlCommandHelp -OutputFolder "$Artifacts/help" -Force
     $maml = [IO.File]::ReadAllText("$Artifacts/help/PugPS/PugPS.dll-Help.xml")
 
-    # It marks an example's blank lines with a control character, which terminals print as garbage.
+    # It leaves code fences in examples, and marks their blank lines with a control character. Get-Help would print both.
+    $maml = $maml.Replace('&#x80;', '&#xA0;') -replace '```[a-z]+\n|\n```'
     $null = [IO.Directory]::CreateDirectory("$Root/en-US")
-    [IO.File]::WriteAllText("$Root/en-US/PugPS.dll-Help.xml", $maml.Replace('&#x80;', '&#xA0;').TrimEnd() + "`n")
+    [IO.File]::WriteAllText("$Root/en-US/PugPS.dll-Help.xml", $maml.TrimEnd() + "`n")
     Write-Note "Wrote en-US/PugPS.dll-Help.xml from $(@($pages).Count) pages."
 }
 

@@ -84,9 +84,7 @@
       <command:example>
         <maml:title>--------- Example 1: List what differs from the defaults ---------</maml:title>
         <maml:introduction>
-          <maml:para>```powershell
-Get-PugConfiguration | Where-Object Source -ne Default
-```</maml:para>
+          <maml:para>Get-PugConfiguration | Where-Object Source -ne Default</maml:para>
         </maml:introduction>
         <dev:code />
         <dev:remarks />
@@ -94,9 +92,7 @@ Get-PugConfiguration | Where-Object Source -ne Default
       <command:example>
         <maml:title>--------- Example 2: Find the variables behind the database settings ---------</maml:title>
         <maml:introduction>
-          <maml:para>```powershell
-Get-PugConfiguration Database* -Instance /srv/pugps | Format-Table Name, Variable
-```</maml:para>
+          <maml:para>Get-PugConfiguration Database* -Instance /srv/pugps | Format-Table Name, Variable</maml:para>
         </maml:introduction>
         <dev:code />
         <dev:remarks />

@@ -45,6 +45,17 @@ Describe 'The module' {
     }
 }
 
+Describe 'The Run task' {
+    It 'exits with <Code> after: <Text>' -ForEach @(
+        @{ Text = 'Write-Error failed; "went on"'; Code = 1 }
+        @{ Text = 'Get-Item /none -ErrorAction SilentlyContinue; sh -c "echo note >&2"; "went on"'; Code = 0 }
+    ) {
+        $output = pwsh -NoProfile -File "$Checkout/build/Run.ps1" $Text 2>$null
+        $LASTEXITCODE | Should -Be $Code
+        $output | Should -Contain 'went on'
+    }
+}
+
 Describe 'Get-PugConfiguration' {
     BeforeEach {
         $scratch = New-Scratch

@@ -94,6 +94,7 @@ internal static class ValueParsers
 
     public static NetworkCredential Credential(object value) => value switch
     {
+        NetworkCredential credential when credential.UserName.Any(char.IsControl) => throw new FormatException("The user name holds a control character. Retype it."),
         NetworkCredential { UserName.Length: > 0 } credential => new(credential.UserName, credential.Password),
         string text when text.IndexOf(':') is > 0 and var colon => new(text[..colon], text[(colon + 1)..]),
         _ => throw new FormatException("""Give a PSCredential; in pug.json, { "UserName": "...", "Password": "..." }; in a variable, name:password."""),

@@ -47,6 +47,7 @@ public class SettingsFileTests : SettingsFixture
     [InlineData("{\"Prefix\": null,\n\"prefix\": \"b\"}", "line 2, is set a second time")]
     [InlineData("{\"Prefix\": [\"a\"]}", "single value")]
     [InlineData($"{{\"DatabaseCredential\": {{\"{Secret}\": 1}}}}", "UserName")]
+    [InlineData("{\"DatabaseCredential\": {\"UserName\": \"me\\u0000\", \"Password\": \"\"}}", "control character")]
     public void An_unknown_repeated_or_misshapen_setting_is_an_error(string json, string expected) =>
         Assert.Contains(expected, Refused(ErrorId.InvalidSetting, () => Load(json)).Message);
 
