@@ -48,26 +48,33 @@ $succeeded = & {
 
     Set-StrictMode -Version Latest
     $ErrorActionPreference = 'Stop'
+    $isSuccess = $null
     try {
         . "$PSScriptRoot/build/Common.ps1"
         . "$PSScriptRoot/build/Build.ps1"
         if (($Task -eq 'Run') -ne [bool] $Command) { throw "Run, and no other task, takes PowerShell text: ./build.ps1 Run 'Get-PugLocation'" }
         if ($Task -ne 'Test' -and ($given -match '^(Only|Filter|NoServers)$')) { throw '-Only, -Filter and -NoServers go with Test.' }
 
+        $passed = $true
         switch ($Task) {
             'Build' { Build-Module; Write-Note "Built. Load it with: Import-Module $Root/PugPS.psd1" }
             'Run' { Build-Module }
-            'Test' { . "$Root/build/Test.ps1"; return Invoke-Tests -Parts ($Only -split ',') -Filter $Filter -NoServers:$NoServers }
+            'Test' { . "$Root/build/Test.ps1"; $passed = Invoke-Tests -Parts ($Only -split ',') -Filter $Filter -NoServers:$NoServers }
             'Package' { . "$Root/build/Package.ps1"; New-Package }
             'Install' { . "$Root/build/Package.ps1"; Install-ForUser }
             'Help' { . "$Root/build/Help.ps1"; Update-HelpFile }
         }
-        $true
+        $isSuccess = $passed
     }
     catch {
         [Console]::Error.WriteLine("build.ps1: $_")
-        $false
+        $isSuccess = $false
     }
+    finally {
+        # After Ctrl+C, pwsh -File would exit with 0. A shell that merely called this script lives on.
+        if ($null -eq $isSuccess -and [Environment]::GetCommandLineArgs() -contains '-File') { [Environment]::Exit(130) }
+    }
+    $isSuccess
 } @($PSBoundParameters.Keys)
 
 if (-not $succeeded) { exit 1 }
