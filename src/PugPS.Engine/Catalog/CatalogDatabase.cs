@@ -1,0 +1,198 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using PugPS.Engine.Catalog.MySql;
+using PugPS.Engine.Catalog.Sql;
+using PugPS.Engine.Catalog.Sqlite;
+
+namespace PugPS.Engine.Catalog;
+
+/// <summary>The catalog, on either engine. Any thread may use it; each call borrows a connection.</summary>
+internal sealed class CatalogDatabase(ISqlEngine engine, string description, CancellationToken cancellation) : IDisposable
+{
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
+
+    private readonly ConcurrentStack<SqlSession> _idle = new();
+    private readonly SqlText _entry = new();
+    private readonly Lock _writing = new();
+
+    public string Description { get; } = description;
+
+    public static ISqlEngine EngineFor(CatalogOptions options, CancellationToken cancellation) => options switch
+    {
+        SqliteOptions sqlite => new SqliteEngine(sqlite.Path, cancellation),
+        _ => new MySqlEngine((MySqlOptions)options, cancellation),
+    };
+
+    /// <summary>Null if the database holds no catalog yet.</summary>
+    public InstanceRow? FindInstance() => !engine.MayExist ? null : Read(db =>
+    {
+        if (!db.Sql.ColumnsOf(InstanceRow.Table.Name).Contains("schemaversion"))
+        {
+            return null;
+        }
+
+        Schema.RefuseNewer(db.Sql.Number("SELECT schemaversion FROM `instance`"), Description);
+        return db.All(InstanceRow.Table).SingleOrDefault();
+    });
+
+    public T Read<T>(Func<CatalogReader, T> work) => Borrow(session => work(new CatalogReader(session)));
+
+    /// <summary>Every query in the work sees the catalog as of one instant.</summary>
+    public T Snapshot<T>(Func<CatalogReader, T> work) => Borrow(session =>
+    {
+        session.BeginSnapshot();
+        var result = work(new CatalogReader(session));
+        session.Rollback();
+        return result;
+    });
+
+    /// <summary>
+    /// Runs the work in a transaction that no other writer, on any host, overlaps. The work is run again after a
+    /// deadlock, so it must change nothing outside the catalog.
+    /// </summary>
+    public T Write<T>(IJobLock? heldLock, Func<CatalogWriter, T> work) => Transact(session =>
+    {
+        var writer = new CatalogWriter(session, _entry);
+        var result = work(writer);
+        writer.Finish();
+        heldLock?.Confirm();
+        return result;
+    });
+
+    public void Write(IJobLock? heldLock, Action<CatalogWriter> work) => Write(heldLock, writer =>
+    {
+        work(writer);
+        return true;
+    });
+
+    /// <summary>A bare transaction, for making and replacing the catalog.</summary>
+    public T Transact<T>(Func<SqlSession, T> work)
+    {
+        lock (_writing)
+        {
+            return Borrow(session =>
+            {
+                session.BeginWrite();
+                var result = work(session);
+                session.Execute("COMMIT");
+                return result;
+            });
+        }
+    }
+
+    /// <summary>Follows a keyed query to its end. No connection is held while the caller works on a page.</summary>
+    public IEnumerable<List<T>> Pages<T>(Func<CatalogReader, long, List<T>> pageAfter, Func<T, long> keyOf)
+    {
+        for (var last = 0L; Read(db => pageAfter(db, last)) is [.., var final] page; last = keyOf(final))
+        {
+            yield return page;
+        }
+    }
+
+    public void CreateTables() => Borrow(session =>
+    {
+        foreach (var table in Schema.All)
+        {
+            session.CreateTable(table);
+        }
+
+        return true;
+    });
+
+    /// <summary>Puts the first rows into empty tables, which makes them a catalog.</summary>
+    public void Found(InstanceRow instance, IReadOnlyList<KeyRow> keys) => Transact(session =>
+    {
+        session.Upsert(KeyRow.Table, keys);
+        session.Upsert(InstanceRow.Table, [instance]);
+        return true;
+    });
+
+    public IJobLock? TryLock(string name) => engine.TryLock(name);
+
+    /// <summary>Waits until the lock's holder is done.</summary>
+    public IJobLock WaitForLock(string name, Action waiting)
+    {
+        for (var isFirst = true; ; isFirst = false)
+        {
+            if (TryLock(name) is { } taken)
+            {
+                return taken;
+            }
+
+            if (isFirst)
+            {
+                waiting();
+            }
+
+            Pause(TimeSpan.FromMilliseconds(200));
+        }
+    }
+
+    public bool IsLocked(string name) => engine.IsLocked(name);
+
+    public void Dispose()
+    {
+        while (_idle.TryPop(out var session))
+        {
+            session.Dispose();
+        }
+    }
+
+    private T Borrow<T>(Func<SqlSession, T> work)
+    {
+        var started = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            SqlSession? session = null;
+            try
+            {
+                session = TakeSession();
+                var result = work(session);
+                _idle.Push(session);
+                return result;
+            }
+            catch (CatalogBusyException busy)
+            {
+                session?.Dispose();
+                if (Stopwatch.GetElapsedTime(started) > LongestWait)
+                {
+                    throw new PugException(
+                        ErrorId.CatalogUnavailable,
+                        $"Another connection has kept the catalog {Description} locked for {LongestWait.TotalMinutes} minutes. End its transaction and run the job again.",
+                        Description,
+                        busy);
+                }
+
+                Pause(TimeSpan.FromMilliseconds(Random.Shared.Next(5, 50)));
+            }
+            catch
+            {
+                // Closing the connection rolls back whatever was begun.
+                session?.Dispose();
+                throw;
+            }
+        }
+    }
+
+    private SqlSession TakeSession()
+    {
+        while (_idle.TryPop(out var session))
+        {
+            if (session.IsUsable)
+            {
+                return session;
+            }
+
+            session.Dispose();
+        }
+
+        return engine.Connect();
+    }
+
+    private void Pause(TimeSpan time)
+    {
+        cancellation.WaitHandle.WaitOne(time);
+        cancellation.ThrowIfCancellationRequested();
+    }
+}

@@ -1,0 +1,73 @@
+using PugPS.Engine.Catalog.Sql;
+
+namespace PugPS.Engine.Catalog;
+
+/// <summary>The one row that describes the catalog itself. Every writer locks it first, so writes are serial.</summary>
+internal sealed record InstanceRow
+{
+    public const int CurrentSchema = 1;
+
+    public static Table<InstanceRow> Table { get; } = new("instance", () => new(), c =>
+    [
+        c.Integer("skey", _ => 1, (_, _) => { }),
+        c.Integer("schemaversion", r => r.SchemaVersion, (r, v) => r.SchemaVersion = v),
+        c.Code("id", 32, r => r.Id, (r, v) => r.Id = v),
+        c.Binary("secret", r => r.Secret, (r, v) => r.Secret = v ?? []),
+        c.Name("firsthost", r => r.FirstHost, (r, v) => r.FirstHost = v),
+        c.Integer("generation", r => r.Generation, (r, v) => r.Generation = v),
+        c.Hash("head", r => r.Head, (r, v) => r.Head = v),
+        c.Hash("previoushead", r => r.PreviousHead, (r, v) => r.PreviousHead = v),
+        c.Flag("paired", r => r.IsPaired, (r, v) => r.IsPaired = v),
+        c.Flag("journalgap", r => r.HasJournalGap, (r, v) => r.HasJournalGap = v),
+        c.Code("dbkey", 32, r => r.DatabaseKey, (r, v) => r.DatabaseKey = v),
+        c.Path("dbkeyfile", r => r.DatabaseKeyFile, (r, v) => r.DatabaseKeyFile = v),
+        c.Code("dumpedkey", 32, r => r.DumpedKey, (r, v) => r.DumpedKey = v),
+        c.Integer("lastrun", r => r.LastRun, (r, v) => r.LastRun = v),
+        c.Integer("lastserial", r => r.LastSerial, (r, v) => r.LastSerial = v),
+        c.Integer("lastfile", r => r.LastFile, (r, v) => r.LastFile = v),
+        c.Integer("lastarchive", r => r.LastContent, (r, v) => r.LastContent = v),
+    ]);
+
+    public long SchemaVersion { get; set; } = CurrentSchema;
+
+    /// <summary>Random; the store's marker names it too.</summary>
+    public string Id { get; set; } = "";
+
+    /// <summary>Keys the chunker and the journal's chain. Never rotated.</summary>
+    public byte[] Secret { get; set; } = [];
+
+    /// <summary>Owns the locations that were inserted without a host.</summary>
+    public string FirstHost { get; set; } = "";
+
+    /// <summary>The number of the last journal entry.</summary>
+    public long Generation { get; set; }
+
+    /// <summary>The hash of that entry, which covers its predecessor's.</summary>
+    public Hash256 Head { get; set; }
+
+    public Hash256 PreviousHead { get; set; }
+
+    /// <summary>A store has been marked as this catalog's, so an empty one is a fault and no fresh start.</summary>
+    public bool IsPaired { get; set; }
+
+    /// <summary>A recovery left out journal entries, so an unknown object may hold content that is wanted.</summary>
+    public bool HasJournalGap { get; set; }
+
+    /// <summary>The fingerprint of the key for the catalog's copy.</summary>
+    public string DatabaseKey { get; set; } = "";
+
+    /// <summary>Its file, if it was chosen by the setting and not by being the current key.</summary>
+    public string DatabaseKeyFile { get; set; } = "";
+
+    /// <summary>The fingerprint of the key that opens the newest dump.</summary>
+    public string DumpedKey { get; set; } = "";
+
+    public long LastRun { get; set; }
+
+    /// <summary>The last id of a pack, block, part or directory row. Ids are never used twice.</summary>
+    public long LastSerial { get; set; }
+
+    public long LastFile { get; set; }
+
+    public long LastContent { get; set; }
+}

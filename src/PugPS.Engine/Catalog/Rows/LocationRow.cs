@@ -1,0 +1,73 @@
+using PugPS.Engine.Catalog.Sql;
+
+namespace PugPS.Engine.Catalog;
+
+/// <summary>A folder that is backed up. Delays are seconds, and zero is off.</summary>
+internal sealed record LocationRow
+{
+    /// <summary>Pug's value for "all at once".</summary>
+    public const long NoWait = 1;
+
+    private const long DefaultExpungeDelay = 90 * 86400;
+
+    public static Table<LocationRow> Table { get; } = new("locations", () => new(), c =>
+    [
+        c.Integer("skey", r => r.Id, (r, v) => r.Id = v),
+        c.Path("path", r => r.Path, (r, v) => r.Path = v.Length > 1 ? v.TrimEnd('/') : v),
+        c.Integer("scanfreq", r => r.ScanFrequency, (r, v) => r.ScanFrequency = v, NoWait),
+        c.Integer("lastpass", r => r.LastScan, (r, v) => r.LastScan = v),
+        c.Path("fileexcl", r => r.FileExclude, (r, v) => r.FileExclude = v),
+        c.Path("pathexcl", r => r.PathExclude, (r, v) => r.PathExclude = v),
+        c.Integer("archivedelay", r => r.ArchiveDelay, (r, v) => r.ArchiveDelay = v, NoWait),
+        c.Integer("expungedelay", r => r.ExpungeDelay, (r, v) => r.ExpungeDelay = v, DefaultExpungeDelay),
+        c.Integer("maxversions", r => r.MaxVersions, (r, v) => r.MaxVersions = v),
+        c.Integer("timestamp", r => r.Created, (r, v) => r.Created = v),
+        c.Name("host", r => r.Host, (r, v) => r.Host = v),
+        c.Flag("onefilesystem", r => r.OneFileSystem, (r, v) => r.OneFileSystem = v),
+        c.Flag("removed", r => r.IsRemoved, (r, v) => r.IsRemoved = v),
+        c.Name("hold", r => r.ExpiryHold, (r, v) => r.ExpiryHold = v),
+        c.Path("restoring", r => r.UnfinishedRestore, (r, v) => r.UnfinishedRestore = v),
+        c.Integer("lastmoment", r => r.LastMoment, (r, v) => r.LastMoment = v),
+    ]);
+
+    public long Id { get; set; }
+
+    public string Path { get; set; } = "";
+
+    public long ScanFrequency { get; set; } = NoWait;
+
+    public long LastScan { get; set; }
+
+    public string FileExclude { get; set; } = "";
+
+    public string PathExclude { get; set; } = "";
+
+    public long ArchiveDelay { get; set; } = NoWait;
+
+    public long ExpungeDelay { get; set; } = DefaultExpungeDelay;
+
+    public long MaxVersions { get; set; }
+
+    public long Created { get; set; }
+
+    public string Host { get; set; } = "";
+
+    public bool OneFileSystem { get; set; }
+
+    public bool IsRemoved { get; set; }
+
+    /// <summary>Why nothing expires here; empty if expiry runs.</summary>
+    public string ExpiryHold { get; set; } = "";
+
+    /// <summary>The scope of an in-place restore that began and has not finished; empty if none.</summary>
+    public string UnfinishedRestore { get; set; } = "";
+
+    /// <summary>The latest instant at which a span here began or ended, in Unix nanoseconds.</summary>
+    public long LastMoment { get; set; }
+
+    public string ScanLock => FormattableString.Invariant($"scan:{Id}");
+
+    public string ArchiveLock => FormattableString.Invariant($"archive:{Id}");
+
+    public string FullName(string relativePath) => RelativePath.Join(Path, relativePath);
+}

@@ -1,0 +1,68 @@
+namespace PugPS.Engine.Catalog.Sql;
+
+/// <summary>One description of a table serves the schema, the queries, the dump and the journal, on both engines.</summary>
+internal abstract class Table(string name, IReadOnlyList<Column> columns)
+{
+    public string Name { get; } = name;
+
+    public IReadOnlyList<Column> Columns { get; } = columns;
+
+    public string ColumnList { get; } = string.Join(',', columns.Select(column => $"`{column.Name}`"));
+
+    /// <summary>How many leading columns make the primary key.</summary>
+    public int KeyLength { get; init; } = 1;
+
+    /// <summary>The columns of each further index, separated by commas.</summary>
+    public string[] Indexes { get; init; } = [];
+
+    /// <summary>The first key column, by which rows are deleted.</summary>
+    public string Key => Columns[0].Name;
+
+    public string KeyList => string.Join(',', Columns.Take(KeyLength).Select(column => $"`{column.Name}`"));
+
+    public IEnumerable<Column> Updatable => Columns.Skip(KeyLength).Where(column => !column.IsFixed);
+
+    public string Select => $"SELECT {ColumnList} FROM `{Name}`";
+
+    public string IndexName(string indexColumns) => $"{Name}_{indexColumns.Replace(',', '_')}";
+
+    /// <summary>Hands this table, with its row type, to code that works on any table.</summary>
+    public abstract TResult Apply<TResult>(ITableFunction<TResult> function);
+}
+
+internal interface ITableFunction<out TResult>
+{
+    TResult Invoke<TRow>(Table<TRow> table)
+        where TRow : class, new();
+}
+
+internal sealed class Table<TRow> : Table
+    where TRow : class, new()
+{
+    private readonly Func<TRow> _create;
+
+    /// <param name="create">Quicker than <c>new()</c>, which goes through reflection.</param>
+    public Table(string name, Func<TRow> create, Func<Columns<TRow>, Column<TRow>[]> define)
+        : this(name, create, define(new Columns<TRow>()))
+    {
+    }
+
+    private Table(string name, Func<TRow> create, Column<TRow>[] columns)
+        : base(name, columns) => (_create, TypedColumns) = (create, columns);
+
+    public Column<TRow>[] TypedColumns { get; }
+
+    /// <summary>Reads a row whose first columns are those of <see cref="Table.ColumnList"/>.</summary>
+    public TRow Read(SqlRow source)
+    {
+        var row = _create();
+        for (var index = 0; index < TypedColumns.Length; index++)
+        {
+            TypedColumns[index].Read(row, source, index);
+        }
+
+        return row;
+    }
+
+    public override TResult Apply<TResult>(ITableFunction<TResult> function) => function.Invoke(this);
+}

@@ -1,0 +1,19 @@
+using PugPS.Engine.Catalog.Sql;
+
+namespace PugPS.Engine.Catalog.Sqlite;
+
+internal sealed class SqliteEngine(string path, CancellationToken cancellation) : ISqlEngine
+{
+    // A commit must be on the disk before its journal entry is in the store, hence FULL.
+    private const string Settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -16384; PRAGMA wal_autocheckpoint = 4000";
+
+    public bool MayExist => File.Exists(path);
+
+    private string LockFile => path + ".locks";
+
+    public SqlSession Connect() => new SqliteSession(path, Settings, cancellation);
+
+    public IJobLock? TryLock(string name) => FileRangeLock.TryTake(LockFile, name);
+
+    public bool IsLocked(string name) => FileRangeLock.IsTaken(LockFile, name);
+}
