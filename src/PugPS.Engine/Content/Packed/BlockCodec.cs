@@ -1,0 +1,96 @@
+using System.Collections.Concurrent;
+using PugPS.Engine.AesCrypt;
+using ZstdNet;
+
+namespace PugPS.Engine.Content.Packed;
+
+/// <summary>A block is one zstd frame inside one AES Crypt format 2 stream. Thread-safe.</summary>
+internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompression) : IDisposable
+{
+    /// <summary>No block decompresses to more; one that claims to is damaged.</summary>
+    public const int MaxPlainSize = 4 << 20;
+
+    /// <summary>Room for zstd's worst case and AES Crypt's fields.</summary>
+    public const int MaxSealedSize = MaxPlainSize + (MaxPlainSize / 128);
+
+    private readonly ConcurrentStack<Tools> _idle = new();
+
+    /// <summary>Seals a block, and proves that the result opens to the same bytes. Returns its length.</summary>
+    public int Seal(ReadOnlySpan<byte> plain, AesCryptSealer sealer, AesCryptKey key, Span<byte> destination)
+    {
+        var tools = Borrow();
+        try
+        {
+            var compressed = tools.Compressed.AsMemory(0, tools.Compressor.Wrap(plain, tools.Compressed.AsSpan()));
+            afterCompression?.Invoke(compressed);
+            var length = sealer.Seal(compressed.Span, destination);
+            return Open(tools, destination[..length], key, tools.Proof) is { } proven && tools.Proof.AsSpan(0, proven).SequenceEqual(plain)
+                ? length
+                : throw new PugException(
+                    ErrorId.VerificationFailed,
+                    "A block did not decode to the bytes that it was made from, so it was not stored. This points to faulty memory or a faulty library: test the machine, then run the job again.");
+        }
+        finally
+        {
+            _idle.Push(tools);
+        }
+    }
+
+    /// <summary>The plain length, or null if the block is damaged. It is authenticated before it is decompressed.</summary>
+    public int? Open(ReadOnlySpan<byte> sealedBlock, AesCryptKey key, Span<byte> destination)
+    {
+        var tools = Borrow();
+        try
+        {
+            return Open(tools, sealedBlock, key, destination);
+        }
+        finally
+        {
+            _idle.Push(tools);
+        }
+    }
+
+    public void Dispose()
+    {
+        while (_idle.TryPop(out var tools))
+        {
+            tools.Dispose();
+        }
+    }
+
+    private static int? Open(Tools tools, ReadOnlySpan<byte> sealedBlock, AesCryptKey key, Span<byte> destination)
+    {
+        try
+        {
+            var length = AesCryptBuffer.Open(sealedBlock, key, tools.Compressed);
+            return tools.Decompressor.Unwrap(tools.Compressed.AsSpan(0, length), destination[..MaxPlainSize], bufferSizePrecheck: false);
+        }
+        catch (Exception error) when (error is AesCryptException or ZstdException or InsufficientMemoryException)
+        {
+            return null;
+        }
+    }
+
+    private Tools Borrow() => _idle.TryPop(out var tools) ? tools : new Tools(level);
+
+    private sealed class Tools(int level) : IDisposable
+    {
+        private CompressionOptions? _options;
+        private Compressor? _compressor;
+
+        public Compressor Compressor => _compressor ??= new(_options = new CompressionOptions(level));
+
+        public Decompressor Decompressor { get; } = new();
+
+        public byte[] Compressed { get; } = GC.AllocateUninitializedArray<byte>(MaxSealedSize);
+
+        public byte[] Proof => field ??= GC.AllocateUninitializedArray<byte>(MaxPlainSize);
+
+        public void Dispose()
+        {
+            _compressor?.Dispose();
+            _options?.Dispose();
+            Decompressor.Dispose();
+        }
+    }
+}

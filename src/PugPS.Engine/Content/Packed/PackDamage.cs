@@ -1,0 +1,14 @@
+using PugPS.Engine.Catalog;
+
+namespace PugPS.Engine.Content.Packed;
+
+internal static class PackDamage
+{
+    /// <summary>Makes the damage marks of contents follow those of their blocks.</summary>
+    public static void Reassess(CatalogWriter db, IEnumerable<long> contentIds)
+    {
+        var contents = db.ById(ContentRow.Table, contentIds);
+        var damaged = db.ContentsWithDamage(contents.Select(content => content.Id));
+        db.Put(ContentRow.Table, [.. contents.Where(content => content.IsDamaged != damaged.Contains(content.Id)).Select(content => content with { IsDamaged = !content.IsDamaged })]);
+    }
+}

@@ -1,0 +1,130 @@
+using System.Security.Cryptography;
+using PugPS.Engine.AesCrypt;
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Keys;
+
+namespace PugPS.Engine.Content.Packed;
+
+/// <summary>Seals blocks, joins them into packs, uploads those, and commits each pack with its notes, in order.</summary>
+internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, ContentKey key, IJobLock heldLock)
+{
+    /// <summary>Bounds a batch's memory and its transaction, where files are tiny or already stored.</summary>
+    private const int MaxNotes = 20_000;
+
+    /// <summary>Bounds what a kill can cost where reading is slow.</summary>
+    private static readonly TimeSpan LongestBatch = TimeSpan.FromMinutes(5);
+
+    // Every block of a run shares the outer IV, so the key is stretched once. Session keys differ by block.
+    private readonly AesCryptSealer _sealer = new(key.Key);
+    private readonly BufferPool _packBuffers = new(Math.Max(site.PartSize, BlockCodec.MaxSealedSize));
+
+    /// <param name="record">Gets each note with the id of its parcel's block, and returns what to do after the commit.</param>
+    /// <returns>The bytes uploaded.</returns>
+    public long Run(Pipeline pipeline, IEnumerable<Parcel<TNote>> parcels, int workers, Func<CatalogWriter, List<(TNote Note, long BlockId)>, Action> record)
+    {
+        var sealedParcels = pipeline.Stage(parcels, workers, parcel => parcel.Seal((plain, into) => codec.Seal(plain.Span, _sealer, key.Key, into.Span)));
+        var bytes = 0L;
+        foreach (var batch in pipeline.Stage(Join(sealedParcels), Math.Min(workers, ContentSite.Transfers), batch => Upload(batch, pipeline.Cancellation)))
+        {
+            site.Catalog.Write(heldLock, db => record(db, Commit(db, batch)))();
+            site.Copy.Publish();
+            bytes += batch.Size;
+        }
+
+        return bytes;
+    }
+
+    private IEnumerable<Batch> Join(IEnumerable<Parcel<TNote>> parcels)
+    {
+        var (batch, notes, started) = (new Batch(), 0, site.Job.Clock.GetTimestamp());
+        foreach (var parcel in parcels)
+        {
+            var isFull = (batch.Size > 0 && batch.Size + parcel.SealedSize > site.PartSize) || notes >= MaxNotes;
+            if (isFull || (notes > 0 && site.Job.Clock.GetElapsedTime(started) > LongestBatch))
+            {
+                yield return batch;
+                (batch, notes, started) = (new Batch(), 0, site.Job.Clock.GetTimestamp());
+            }
+
+            if (parcel.HasBlock)
+            {
+                parcel.MoveTo(batch.Buffer ??= _packBuffers.Rent(), batch.Size);
+                batch.Size += parcel.SealedSize;
+            }
+
+            batch.Parcels.Add(parcel);
+            notes += parcel.Notes.Count;
+        }
+
+        if (notes > 0)
+        {
+            yield return batch;
+        }
+    }
+
+    private Batch Upload(Batch batch, CancellationToken cancellation)
+    {
+        if (batch.Buffer is { } buffer)
+        {
+            // The row comes first, so that the object is never taken for an orphan.
+            batch.Pack = site.Catalog.Write(heldLock, db =>
+            {
+                var pack = new PackRow
+                {
+                    Id = db.NewId(PackRow.Table),
+                    Name = RandomNumberGenerator.GetHexString(32, lowercase: true),
+                    KeyId = key.Id,
+                    Size = batch.Size,
+                    Writer = heldLock.Name,
+                    StateTime = site.Job.NowSeconds,
+                };
+                db.PutLocal(PackRow.Table, pack);
+                return pack;
+            });
+            site.Store.Put(batch.Pack.ObjectName, buffer.AsMemory(0, batch.Size), Storage.ObjectUse.Content, cancellation);
+            _packBuffers.Return(buffer);
+        }
+
+        return batch;
+    }
+
+    private List<(TNote Note, long BlockId)> Commit(CatalogWriter db, Batch batch)
+    {
+        if (batch.Pack is { } pack)
+        {
+            if (db.ById(PackRow.Table, [pack.Id]) is not [{ State: State.Uploading } row] || row.Name != pack.Name)
+            {
+                throw new PugException(ErrorId.LockLost, $"Housekeeping took the upload of {pack.ObjectName} for abandoned, so it was not committed. Run the job again.", pack.ObjectName);
+            }
+
+            db.Put(PackRow.Table, pack with { State = State.Archived, StateTime = site.Job.NowSeconds, Writer = "" });
+        }
+
+        var blocks = new List<BlockRow>();
+        var notes = new List<(TNote, long)>();
+        foreach (var parcel in batch.Parcels)
+        {
+            var blockId = parcel.HasBlock ? db.NewId(BlockRow.Table) : 0;
+            if (parcel.HasBlock)
+            {
+                blocks.Add(new BlockRow { Id = blockId, PackId = batch.Pack!.Id, Offset = parcel.PackOffset, Size = parcel.SealedSize, PlainSize = parcel.PlainSize });
+            }
+
+            notes.AddRange(parcel.Notes.Select(note => (note, blockId)));
+        }
+
+        db.Put(BlockRow.Table, blocks);
+        return notes;
+    }
+
+    private sealed class Batch
+    {
+        public List<Parcel<TNote>> Parcels { get; } = [];
+
+        public byte[]? Buffer { get; set; }
+
+        public int Size { get; set; }
+
+        public PackRow? Pack { get; set; }
+    }
+}

@@ -1,0 +1,112 @@
+using PugPS.Engine.Catalog;
+
+namespace PugPS.Engine.Content.Packed;
+
+/// <summary>Copies the live chunks of mostly dead packs, and of many tiny ones, into new packs. A later run deletes the old ones.</summary>
+internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
+{
+    /// <summary>Fewer tiny packs than this are not worth the requests.</summary>
+    private const int ManyTinyPacks = 16;
+
+    private readonly BufferPool _buffers = new(BlockCodec.MaxSealedSize);
+
+    /// <summary>Returns how many packs it emptied.</summary>
+    public long Run()
+    {
+        var packs = Choose();
+        if (packs.Count == 0)
+        {
+            return 0;
+        }
+
+        var key = site.Keys.ForWriting();
+        using (var codec = new BlockCodec(site.CompressionLevel, site.AfterCompression))
+        using (var pipeline = new Pipeline(site.Job.Cancellation))
+        {
+            var blocks = packs.SelectMany(pack => site.Catalog.Read(db => db.LiveBlocksOf([pack.Id])).Select(block => new PlacedBlock(block, pack)));
+            var chunks = new BlockFetcher(site, codec).Read(pipeline, blocks.Select(block => ((PlacedBlock?)block, block)), LiveChunks);
+            new PackPipeline<Move>(site, codec, key, heldLock).Run(pipeline, Refill(chunks), ContentSite.DefaultWorkers, Record);
+        }
+
+        return packs.Chunk(1000).Sum(page => site.Catalog.Write(heldLock, db =>
+        {
+            var emptied = db.UnusedPacks(page.Select(pack => pack.Id)).FindAll(pack => pack.State == State.Archived);
+            db.Put(PackRow.Table, emptied.ConvertAll(pack => pack with { State = State.Deleted, StateTime = site.Job.NowSeconds }));
+            return emptied.Count;
+        }));
+    }
+
+    // Every extent that names the old place moves, those linked since the copy began included.
+    private static Action Record(CatalogWriter db, List<(Move Note, long BlockId)> moves)
+    {
+        var places = moves.ToDictionary(move => move.Note.From, move => new ChunkPlace(move.BlockId, move.Note.NewOffset));
+        var moved = new List<ExtentRow>();
+        foreach (var extent in db.ExtentsIn(places.Keys.Select(place => place.BlockId)))
+        {
+            if (places.TryGetValue(new ChunkPlace(extent.BlockId, extent.BlockOffset), out var place))
+            {
+                moved.Add(extent with { BlockId = place.BlockId, BlockOffset = place.Offset });
+            }
+        }
+
+        db.Put(ExtentRow.Table, moved);
+        return () => { };
+    }
+
+    private List<PackRow> Choose()
+    {
+        var (wasteful, tiny) = (new List<PackRow>(), new List<PackRow>());
+        foreach (var page in site.Catalog.Pages((db, after) => db.PacksIn(State.Archived, after, 200), pack => pack.Id))
+        {
+            foreach (var (pack, plain, live) in site.Catalog.Read(db => db.UsageOf(page)).Where(usage => usage.LiveBytes > 0 && site.Keys.Has(usage.Pack.KeyId)))
+            {
+                (live * 2 < plain ? wasteful : pack.Size * 16 < site.PartSize ? tiny : null)?.Add(pack);
+            }
+        }
+
+        List<PackRow> chosen = [.. wasteful, .. tiny.Count >= ManyTinyPacks ? tiny : []];
+        var damaged = site.Catalog.Read(db => db.LiveBlocksOf(chosen.Select(pack => pack.Id))).Where(block => block.IsDamaged).Select(block => block.PackId).ToHashSet();
+        return [.. chosen.Where(pack => !damaged.Contains(pack.Id)).OrderBy(pack => pack.Id)];
+    }
+
+    private List<(ChunkPlace From, byte[] Bytes)> LiveChunks(PlacedBlock placed, OpenedBlock block)
+    {
+        var chunks = site.Catalog.Read(db => db.ChunksIn(placed.Block.Id));
+        if (block.Failure is null && chunks.TrueForAll(block.Holds))
+        {
+            return chunks.ConvertAll(chunk => (new ChunkPlace(placed.Block.Id, chunk.Offset), block.Plain.Slice(chunk.Offset, chunk.Size).ToArray()));
+        }
+
+        var failure = block.Failure ?? ContentSite.Lost(placed.Pack.ObjectName, "is damaged");
+        if (failure.Id == ErrorId.ObjectInColdStorage)
+        {
+            site.Job.Verbose(failure.Message);
+        }
+        else
+        {
+            site.Job.Error(new PugException(failure.Id, $"A pack was left as it is: {failure.Message.TrimEnd('.')}.", failure.Target));
+        }
+
+        return [];
+    }
+
+    private IEnumerable<Parcel<Move>> Refill(IEnumerable<List<(ChunkPlace From, byte[] Bytes)>> blocks)
+    {
+        var (parcel, bytesMoved) = (new Parcel<Move>(_buffers), 0L);
+        foreach (var (from, bytes) in blocks.SelectMany(chunks => chunks))
+        {
+            if (!parcel.HasRoomFor(bytes.Length))
+            {
+                yield return parcel;
+                parcel = new Parcel<Move>(_buffers);
+            }
+
+            parcel.Notes.Add(new Move(from, parcel.Add(bytes)));
+            site.Job.Progress(new JobProgress("Rewriting packs", 0, bytesMoved += bytes.Length));
+        }
+
+        yield return parcel;
+    }
+
+    private sealed record Move(ChunkPlace From, int NewOffset);
+}

@@ -1,0 +1,77 @@
+using PugPS.Engine.Catalog;
+
+namespace PugPS.Engine.Content.Packed;
+
+/// <summary>Deletes packs that nothing needs, in the one safe order: commit, publish, delete.</summary>
+internal sealed class PackSweeper(ContentSite site, IJobLock heldLock)
+{
+    private const int PageSize = 1000;
+
+    /// <summary>An upload is abandoned when its writer's lock is free, or is this job's own and the job has only begun.</summary>
+    public void RetireAbandoned(bool onlyOwn)
+    {
+        bool IsAbandoned(string writer) => writer == heldLock.Name || (!onlyOwn && !site.Catalog.IsLocked(writer));
+        foreach (var page in Packs(State.Uploading))
+        {
+            var abandoned = page.FindAll(pack => IsAbandoned(pack.Writer));
+            if (abandoned.Count > 0)
+            {
+                site.Catalog.Write(heldLock, db => db.PutLocal(PackRow.Table, Retire(db.ById(PackRow.Table, abandoned.Select(pack => pack.Id)), State.Uploading)));
+            }
+        }
+
+        foreach (var page in onlyOwn ? [] : Contents(State.Uploading))
+        {
+            var abandoned = page.FindAll(content => IsAbandoned(content.Writer)).ConvertAll(content => content.Id);
+            site.Catalog.Write(heldLock, db => db.Put(
+                ContentRow.Table,
+                [.. db.ById(ContentRow.Table, abandoned).Where(content => content.State == State.Uploading).Select(content => content with { State = State.Deleted, StateTime = Now, Writer = "" })]));
+        }
+    }
+
+    public void Sweep(long? freedBy, PugHousekeepingResult tally)
+    {
+        foreach (var page in Contents(State.Removing))
+        {
+            site.Catalog.Write(heldLock, db =>
+            {
+                var removed = db.ContentsStill(State.Removing, used: false, long.MaxValue, page.Select(content => content.Id));
+                db.Delete(ExtentRow.Table, removed.ConvertAll(content => content.Id));
+                db.Put(ContentRow.Table, removed.ConvertAll(content => content with { State = State.Expunged, StateTime = Now }));
+            });
+        }
+
+        foreach (var page in freedBy is null ? [] : Packs(State.Archived).Concat(Packs(State.Deleted)))
+        {
+            var due = page.Where(pack => pack.State == State.Archived || pack.StateTime <= freedBy).Select(pack => pack.Id).ToList();
+            if (site.Catalog.Read(db => db.UnusedPacks(due)).ConvertAll(pack => pack.Id) is [_, ..] unused)
+            {
+                site.Catalog.Write(heldLock, db => db.Put(PackRow.Table, Retire(db.UnusedPacks(unused), page[0].State)));
+            }
+        }
+
+        foreach (var page in Packs(State.Removing))
+        {
+            site.Copy.Publish();
+            site.Store.Delete(page.ConvertAll(pack => pack.ObjectName), site.Job.Cancellation);
+            site.Catalog.Write(heldLock, db =>
+            {
+                var ids = page.ConvertAll(pack => pack.Id);
+                db.Delete(BlockRow.Table, db.BlockIdsOf(ids));
+                db.Delete(PackRow.Table, ids);
+            });
+            tally.ObjectsDeleted += page.Count;
+            tally.BytesFreed += page.Sum(pack => pack.Size);
+        }
+    }
+
+    private long Now => site.Job.NowSeconds;
+
+    private List<PackRow> Retire(List<PackRow> packs, State from) =>
+        [.. packs.Where(pack => pack.State == from).Select(pack => pack with { State = State.Removing, StateTime = Now })];
+
+    private IEnumerable<List<PackRow>> Packs(State state) => site.Catalog.Pages((db, after) => db.PacksIn(state, after, PageSize), pack => pack.Id);
+
+    private IEnumerable<List<ContentRow>> Contents(State state) =>
+        site.Catalog.Pages((db, after) => db.ContentsIn(state, StorageLayout.Packed, after, 10 * PageSize), content => content.Id);
+}

@@ -1,0 +1,48 @@
+using PugPS.Engine.AesCrypt;
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Keys;
+using PugPS.Engine.Storage;
+
+namespace PugPS.Engine.Journal;
+
+/// <summary>Moves entries from the outbox to the store, in order. Any host may, and several at once.</summary>
+internal sealed class JournalPublisher(CatalogDatabase catalog, IObjectStore store, KeyRing keys, CancellationToken cancellation)
+{
+    // One stretching of the key serves the whole run.
+    private readonly byte[] _iv = System.Security.Cryptography.RandomNumberGenerator.GetBytes(16);
+
+    /// <summary>Returns once everything that was committed before the call is in the store.</summary>
+    public void Publish()
+    {
+        var through = catalog.Read(db => db.ReadInstance());
+        while (catalog.Snapshot(db => db.NextUnpublished()) is { } entry && entry.Generation <= through.Generation)
+        {
+            var name = CopyInventory.EntryName(entry.Generation);
+            var sealedEntry = Seal(entry, keys.ForDatabase(entry.KeyFingerprint, through.DatabaseKeyFile).Key);
+            if (!store.PutIfAbsent(name, sealedEntry, ObjectUse.Catalog, cancellation))
+            {
+                var head = SealedScript.ReadHead(store, entry.Generation, cancellation);
+                if (head is not null && head != entry.Head.ToString())
+                {
+                    throw CopyCheck.Diverged(store, entry.Generation);
+                }
+
+                if (head is null || store.SizeOf(name, cancellation) != sealedEntry.Length)
+                {
+                    store.Put(name, sealedEntry, ObjectUse.Catalog, cancellation);
+                }
+            }
+
+            catalog.Write(null, db => db.DeleteLocal(OutboxRow.Table, entry.Generation));
+        }
+    }
+
+    private ReadOnlyMemory<byte> Seal(UnpublishedEntry entry, AesCryptKey key)
+    {
+        using var sealedBytes = new MemoryStream(entry.Compressed.Length + 512);
+        using var writer = new AesCryptWriter(sealedBytes, key, new AesCryptOptions { Iv = _iv, Extensions = [(SealedScript.HeadExtension, entry.Head.ToString())] });
+        writer.Write(entry.Compressed);
+        writer.Finish();
+        return sealedBytes.GetBuffer().AsMemory(0, (int)sealedBytes.Length);
+    }
+}
