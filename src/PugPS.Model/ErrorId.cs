@@ -23,7 +23,6 @@ public enum ErrorId
 
     VersionNotFound,
     FileUnreadable,
-    FileUnsettled,
     TargetExists,
     TargetUnwritable,
 

@@ -1,4 +1,5 @@
 using PugPS.Engine.Configuration;
+using PugPS.Engine.Locations;
 
 namespace PugPS.Commands;
 
@@ -10,10 +11,28 @@ public abstract class InstanceCmdlet : PugCmdlet
     public string? Instance { get; set; }
 
     /// <summary>Resolved at each use, since every piped object may name another instance.</summary>
-    private protected InstanceAddress Address => OnPipeline(() =>
+    private protected InstanceAddress Address => AddressOf(Instance);
+
+    private protected InstanceAddress AddressOf(string? instance) => OnPipeline(() =>
     {
         // Like -Instance, a relative PUG_HOME goes by PowerShell's location and not the process's folder.
-        var folder = Instance ?? Variables.GetValueOrDefault(InstanceAddress.HomeVariable)?.TrimEnd('\r', '\n');
+        var folder = instance ?? Variables.GetValueOrDefault(InstanceAddress.HomeVariable)?.TrimEnd('\r', '\n');
         return InstanceAddress.Resolve(string.IsNullOrEmpty(folder) ? null : ResolvePath(folder), Variables);
     });
+
+    private protected Engine.Instances.Instance Open(JobContext job) => Engine.Instances.Instance.Open(Address, job);
+
+    private protected LocationName NameOf(PugLocationName name) => OnPipeline(() =>
+        name.Path is null ? new LocationName(name.Id)
+        : name.Path.Split(':', 2) is [var host, ['/', ..] path] && !host.Contains('/') && !SessionState.Drive.GetAll().Any(drive => drive.Name.Equals(host, StringComparison.OrdinalIgnoreCase))
+            ? new LocationName(Path: RelativePath.Normalize(path), Host: host)
+            : new LocationName(Path: ResolveFolder(name.Path)));
+
+    private protected string ResolveFolder(string path) => RelativePath.Normalize(ResolvePath(path));
+
+    /// <summary>A path in the backup is relative to its location, unless it starts as only a path on this machine would.</summary>
+    private protected string ResolveArchivedPath(string path) => IsLocalPath(path) ? ResolvePath(path) : path;
+
+    private protected static bool IsLocalPath(string path) =>
+        path.Split('/', 2)[0] is "" or "." or ".." or "~" || path.StartsWith(@"Microsoft.PowerShell.Core\FileSystem::", StringComparison.Ordinal);
 }

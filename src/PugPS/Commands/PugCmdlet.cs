@@ -12,6 +12,9 @@ public abstract class PugCmdlet : PSCmdlet
     /// <summary>The environment variables, as they were when first asked for.</summary>
     private protected IReadOnlyDictionary<string, string> Variables => _variables ??= OnPipeline(() => HostOverrides.Current?.Environment ?? ProcessVariables());
 
+    /// <summary>Whether <c>-WhatIf</c> is in force, for the cmdlets that then show their plan in full.</summary>
+    private protected bool IsPreview => OnPipeline(() => LanguagePrimitives.IsTrue(MyInvocation.BoundParameters.GetValueOrDefault("WhatIf") ?? GetVariableValue("WhatIfPreference")));
+
     private bool ErrorsStop => LanguagePrimitives.TryConvertTo<ActionPreference>(
         MyInvocation.BoundParameters.GetValueOrDefault("ErrorAction") ?? GetVariableValue("ErrorActionPreference"), out var action) && action == ActionPreference.Stop;
 
@@ -56,6 +59,23 @@ public abstract class PugCmdlet : PSCmdlet
         else
         {
             WriteObject(result);
+        }
+    }
+
+    /// <summary>A job that had nothing to do, or found its twin running, has no result.</summary>
+    private protected void EmitIfAny(object? result)
+    {
+        if (result is not null)
+        {
+            Emit(result);
+        }
+    }
+
+    private protected void EmitAll(IEnumerable<object> results)
+    {
+        foreach (var result in results)
+        {
+            Emit(result);
         }
     }
 

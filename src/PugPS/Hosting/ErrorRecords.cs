@@ -30,7 +30,7 @@ internal static class ErrorRecords
         ErrorId.InvalidArgument or ErrorId.InvalidPattern or ErrorId.InvalidSetting => ErrorCategory.InvalidArgument,
         ErrorId.InstanceNotFound or ErrorId.KeyNotFound or ErrorId.LocationNotFound or ErrorId.VersionNotFound or ErrorId.StoreNotFound => ErrorCategory.ObjectNotFound,
         ErrorId.LocationExists or ErrorId.TargetExists or ErrorId.CatalogExists => ErrorCategory.ResourceExists,
-        ErrorId.SettingsUnreadable or ErrorId.FileUnreadable or ErrorId.FileUnsettled => ErrorCategory.ReadError,
+        ErrorId.SettingsUnreadable or ErrorId.FileUnreadable => ErrorCategory.ReadError,
         ErrorId.TargetUnwritable => ErrorCategory.WriteError,
         ErrorId.WrongKey => ErrorCategory.AuthenticationError,
         ErrorId.StoreAccessDenied or ErrorId.CatalogAccessDenied => ErrorCategory.PermissionDenied,

@@ -1,0 +1,71 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Discovery;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+using PugPS.Engine.Storage;
+
+namespace PugPS.Engine.Archiving;
+
+/// <summary>The one-step backup: discover and archive, now.</summary>
+internal sealed class BackupJob(Instance instance, int? workers, bool allowEmpty)
+{
+    private readonly DiscoverJob _discover = new(instance) { Force = true, AllowEmpty = allowEmpty };
+    private readonly ArchiveJob _archive = new(instance) { Force = true, Workers = workers };
+
+    public static bool IsOn(LocationRow location) => location.ScanFrequency != 0 && location.ArchiveDelay != 0;
+
+    /// <summary>The folders become locations if need be.</summary>
+    public IEnumerable<PugBackupResult> Run(IEnumerable<string> folders, IEnumerable<LocationRow> locations)
+    {
+        // A missing key must stop the command before it has changed anything.
+        instance.Keys.Require(instance.Keys.CurrentRow());
+        ClockGuard.Admit(instance);
+        return folders.Select(new LocationEditor(instance).FindOrAdd).Concat(locations).DistinctBy(location => location.Id).Select(Run).OfType<PugBackupResult>();
+    }
+
+    /// <summary>Null if a twin is running, or the location is switched off.</summary>
+    private PugBackupResult? Run(LocationRow location)
+    {
+        if (!IsOn(location))
+        {
+            var cause = location.IsRemoved ? "it was removed. Add-PugLocation brings it back" : $"its {(location.ScanFrequency == 0 ? "ScanFrequency" : "ArchiveDelay")} is 0, which means off. Set-PugLocation changes that";
+            instance.Job.Error(new PugException(ErrorId.LocationUnavailable, $"{ByteText.Quote(location.Path)} was not backed up: {cause}.", location.Path));
+            return null;
+        }
+
+        WarnIfOneDisk(location);
+        if (_discover.Run(location) is not { } found || _archive.Run(location) is not { } stored)
+        {
+            return null;
+        }
+
+        return new PugBackupResult
+        {
+            Location = location.Path,
+            LocationId = location.Id,
+            Instance = instance.Folder,
+            Scanned = found.Scanned,
+            New = found.New,
+            Changed = found.Changed,
+            Deleted = found.Deleted,
+            Files = stored.Files,
+            Deduplicated = stored.Deduplicated,
+            BytesRead = stored.BytesRead,
+            BytesStored = stored.BytesStored,
+            Pending = stored.Pending,
+            Errors = found.Errors + stored.Errors,
+            Duration = found.Duration + stored.Duration,
+        };
+    }
+
+    private void WarnIfOneDisk(LocationRow location)
+    {
+        if (instance.Settings.Store is { Kind: StoreKind.Folder, Target: var store } && FileStatus.OfPath(store)?.Identity.Device is { } device && FileStatus.OfPath(location.Path)?.Identity.Device == device)
+        {
+            instance.Job.Warning(
+                $"The store {ByteText.Quote(store)} is on the same disk as {ByteText.Quote(location.Path)}, so it guards against mistakes but not against losing that disk. " +
+                "Copy it elsewhere, and name the new place with Set-PugConfiguration -Storage.");
+        }
+    }
+}

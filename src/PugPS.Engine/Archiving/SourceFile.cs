@@ -1,0 +1,80 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Content;
+using PugPS.Engine.Discovery;
+using PugPS.Engine.FileSystem;
+
+namespace PugPS.Engine.Archiving;
+
+/// <summary>A waiting row, and the file that it stands for.</summary>
+internal sealed class SourceFile(FileRow pending, SourceTree tree) : ContentSource
+{
+    /// <summary>Reading a huge busy file again is dear, and seldom helps.</summary>
+    private const long LargestTriedThrice = 64 << 20;
+
+    private int _readings;
+
+    public FileRow Pending { get; } = pending;
+
+    /// <summary>The version as it was read; null while it has not been.</summary>
+    public FileRow? Version { get; private set; } = pending.Kind == FileKind.File ? null : pending;
+
+    public override long? ExpectedSize => Pending.Kind == FileKind.File ? Pending.Size : null;
+
+    public override IContentInput? Open()
+    {
+        var file = tree.OpenFile(Pending.Path);
+        try
+        {
+            var status = file.Status();
+            if (status.Kind == FileKind.File && (status.Size > 0 || tree.TakesEmptyFiles))
+            {
+                var version = Pending.With(status, Pending.Volume, tree.Accounts);
+                version.Attributes = file.ReadAttributes();
+                _readings++;
+                return new Input(this, file, status, version);
+            }
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+
+        // The next scan will see what became of it.
+        file.Dispose();
+        return null;
+    }
+
+    public override void ReadFailed(IOException error) => tree.ReadFailed(Pending.Path, error);
+
+    private bool Keep(FileRow version, long length, bool isSettled)
+    {
+        if (!isSettled && _readings < (length > LargestTriedThrice ? 2 : 3))
+        {
+            return false;
+        }
+
+        version.Size = length;
+        version.Marks |= isSettled ? 0 : FileMarks.Unsettled | FileMarks.Recheck;
+        Version = version;
+        tree.CountRead(length);
+        return true;
+    }
+
+    private sealed class Input(SourceFile source, OpenFile file, FileStatus before, FileRow version) : IContentInput
+    {
+        public long Length => before.Size;
+
+        public (long Start, long End) NextData(long offset) => before.HasHoles ? file.NextData(offset, Length) : (offset, Length);
+
+        public int Read(long offset, Span<byte> buffer) => file.Read(offset, buffer);
+
+        public bool Finish(long length)
+        {
+            var after = file.Status();
+            return source.Keep(version, length, (length, after.Size, after.Modified, after.Changed) == (Length, Length, before.Modified, before.Changed));
+        }
+
+        public void Dispose() => file.Dispose();
+    }
+}

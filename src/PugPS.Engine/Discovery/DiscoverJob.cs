@@ -1,0 +1,74 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Discovery;
+
+/// <summary>Records what is new, changed and gone in a location.</summary>
+internal sealed class DiscoverJob(Instance instance)
+{
+    /// <summary>Scan though not due.</summary>
+    public bool Force { get; init; }
+
+    public bool AllowEmpty { get; init; }
+
+    /// <summary>Scans whether due or not. Null if it is being scanned already.</summary>
+    public PugDiscoverResult? Run(LocationRow location)
+    {
+        var job = instance.Job;
+        using var scanning = instance.LockOrWarn(location.ScanLock, $"A scan or in-place restore of {ByteText.Quote(location.Path)}");
+        return scanning is null ? null : job.Measure(() =>
+        {
+            var tally = new PugDiscoverResult { Location = location.Path, LocationId = location.Id, Instance = instance.Folder };
+            try
+            {
+                Scan(instance.Catalog.Read(db => db.Location(location.Id)), scanning, tally);
+            }
+            catch (PugException error) when (error.Id is ErrorId.InvalidPattern or ErrorId.RestoreUnfinished or ErrorId.LocationUnavailable)
+            {
+                // This location's own trouble, which must not keep the others from their scan.
+                job.Error(new PugException(error.Id, $"{ByteText.Quote(location.Path)} was not scanned. {error.Message}", location.Path, error));
+            }
+
+            instance.Copy.Publish();
+            return tally;
+        });
+    }
+
+    /// <summary>Says why not, and aloud if the user named a location that is switched off.</summary>
+    public bool IsDue(LocationRow location, bool isNamed)
+    {
+        // A last scan in the future means that the clock was wrong, and must not put off the next.
+        var age = instance.Job.NowSeconds - location.LastScan;
+        if (location.ScanFrequency != 0 && (Force || location.ScanFrequency == LocationRow.NoWait || age < 0 || age >= location.ScanFrequency))
+        {
+            return true;
+        }
+
+        Action<string> say = isNamed && location.ScanFrequency == 0 ? instance.Job.Warning : instance.Job.Verbose;
+        say($"{ByteText.Quote(location.Path)} is {(location.ScanFrequency == 0 ? "never scanned: its ScanFrequency is 0" : "not due; -Force scans it now")}.");
+        return false;
+    }
+
+    private void Scan(LocationRow location, IJobLock scanning, PugDiscoverResult tally)
+    {
+        if (location.UnfinishedRestore.Length > 0)
+        {
+            throw new PugException(
+                ErrorId.RestoreUnfinished,
+                "A restore in place began there and did not finish, so files that look deleted may only be waiting. Run that restore again, or give it up with Set-PugLocation -AbandonRestore.");
+        }
+
+        if (!location.Path.StartsWith('/'))
+        {
+            throw new PugException(ErrorId.LocationUnavailable, "Its path is not absolute. Correct it with Set-PugLocation -Path.");
+        }
+
+        var started = instance.Job.NowSeconds;
+        var ledger = new ScanLedger(instance, location.Id, scanning);
+        if (location.ScanFrequency != 0 && new LocationScanner(instance, location, ledger, AllowEmpty, tally).Scan())
+        {
+            ledger.Flush();
+            instance.Catalog.Write(scanning, db => db.NoteOnLocation(location.Id, row => row with { LastScan = started }));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using PugPS.Engine.Catalog;
+using PugPS.Engine.FileSystem;
+
+namespace PugPS.Engine.Discovery;
+
+/// <summary>Between what the file system tells and what the catalog records.</summary>
+internal static class DiskFacts
+{
+    /// <summary>The row, as the file now is. Its attributes and link target are the caller's to read.</summary>
+    public static FileRow With(this FileRow row, in FileStatus status, long volume, Accounts accounts) => row with
+    {
+        Kind = status.Kind ?? FileKind.File,
+        Mode = status.Mode,
+        Owner = NameOrNumber(accounts.UserName(status.User), status.User),
+        Group = NameOrNumber(accounts.GroupName(status.Group), status.Group),
+        UserId = status.User,
+        GroupId = status.Group,
+        Size = status.Size,
+        Modified = status.Modified,
+        Changed = status.Changed,
+        Inode = status.Identity.Inode,
+        Volume = volume,
+        LinkGroup = LinkGroupOf(status, volume),
+        Device = status.SpecialDevice,
+        Marks = (status.IsTooFreshToTrust ? FileMarks.Recheck : 0) | (status.HasHoles ? FileMarks.Sparse : 0),
+    };
+
+    /// <summary>Whether all that a restore would set is the same.</summary>
+    public static bool LooksLike(this KnownEntry known, in FileStatus status, long volume) =>
+        (known.Kind, known.Size, known.Modified, known.Mode, known.UserId, known.GroupId, known.LinkGroup)
+        == (status.Kind, status.Size, status.Modified, status.Mode, status.User, status.Group, LinkGroupOf(status, volume));
+
+    /// <summary>Whether nothing can have been written that the rest does not show.</summary>
+    public static bool IsUntouched(this KnownEntry known, in FileStatus status) => known.Changed == status.Changed && known.Inode == status.Identity.Inode;
+
+    public static long VolumeAt(string mountPoint) => (long)Hash256.Of(ByteText.Encode(mountPoint)).Low;
+
+    private static long LinkGroupOf(in FileStatus status, long volume) =>
+        status.LinkCount > 1 && status.Kind != FileKind.Directory ? (status.Identity.Inode ^ volume) is not 0 and var group ? group : 1 : 0;
+
+    private static string NameOrNumber(string name, uint number) => name.Length > 0 ? name : number.ToString(CultureInfo.InvariantCulture);
+}

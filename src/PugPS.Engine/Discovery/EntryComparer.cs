@@ -1,0 +1,85 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Discovery;
+
+/// <summary>One entry as the scan meets it.</summary>
+/// <param name="Parent">The folder that holds it; for a folder, that folder itself.</param>
+internal readonly record struct DiskEntry(Folder Parent, string Name, string Path, FileStatus Status, long Volume, bool IsMount);
+
+/// <summary>Decides whether an entry is new, changed or the same, and tells the ledger.</summary>
+internal sealed class EntryComparer(Instance instance, long locationId, ScanLedger ledger, PugDiscoverResult tally)
+{
+    private readonly Accounts _accounts = new();
+
+    public void Compare(in DiskEntry entry, KnownEntry? known)
+    {
+        var count = entry.Status.Kind == FileKind.Directory ? 0 : 1;
+        tally.Scanned += count;
+        if (known is null)
+        {
+            ledger.Added(Describe(entry));
+            tally.New += count;
+            return;
+        }
+
+        // A waiting file is read when it is archived, so here only its looks count.
+        var isWaitingFile = known is { IsPending: true, Kind: FileKind.File };
+        var looksSame = known.LooksLike(entry.Status, entry.Volume);
+        var isDoubtful = (known.Marks.HasFlag(FileMarks.Recheck) && !isWaitingFile) || known.Marks.HasFlag(FileMarks.MountPoint) != entry.IsMount;
+        if (looksSame && known.IsUntouched(entry.Status) && !isDoubtful && !known.HasRivals)
+        {
+            return;
+        }
+
+        var onDisk = Describe(entry);
+        if (looksSame && (isWaitingFile ? known.IsUntouched(entry.Status) : IsSameVersion(entry, known.Id, onDisk)))
+        {
+            ledger.Refreshed(onDisk with { Id = known.Id });
+        }
+        else
+        {
+            ledger.Changed(onDisk);
+            tally.Changed += count;
+        }
+    }
+
+    /// <summary>All that there is to know, but for a regular file's content and attributes, which are read together when it is archived.</summary>
+    private FileRow Describe(in DiskEntry entry)
+    {
+        var row = FileRow.At(locationId, entry.Path).With(entry.Status, entry.Volume, _accounts);
+        if (row.IsFolder)
+        {
+            row.Attributes = entry.Parent.ReadAttributes();
+            row.Marks |= entry.IsMount ? FileMarks.MountPoint : 0;
+        }
+        else if (row.Kind != FileKind.File)
+        {
+            using var node = entry.Parent.OpenNode(entry.Name);
+            row.Attributes = node.ReadAttributes();
+            row.LinkTarget = row.Kind == FileKind.SymbolicLink ? entry.Parent.ReadLink(entry.Name) : "";
+        }
+
+        return row;
+    }
+
+    private bool IsSameVersion(in DiskEntry entry, long knownId, FileRow onDisk)
+    {
+        if (instance.Catalog.Read(db => db.VersionsById([knownId])) is not [var version])
+        {
+            return false;
+        }
+
+        if (onDisk.Kind != FileKind.File)
+        {
+            return version.File.HasSameMetadata(onDisk);
+        }
+
+        using var file = entry.Parent.OpenForReading(entry.Name);
+        return file.Status().Identity == entry.Status.Identity
+            && version.File.HasSameMetadata(onDisk with { Attributes = file.ReadAttributes() })
+            && file.Holds(version.Digest, onDisk.Size, instance.Job.Cancellation)
+            && file.Status().Changed == onDisk.Changed;
+    }
+}

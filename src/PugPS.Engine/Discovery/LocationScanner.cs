@@ -1,0 +1,172 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Discovery;
+
+/// <summary>
+/// Walks a location beside its current rows, a folder at a time. Only what a readable folder plainly lacks is
+/// marked deleted: not seen is not deleted.
+/// </summary>
+internal sealed class LocationScanner(Instance instance, LocationRow location, ScanLedger ledger, bool allowEmpty, PugDiscoverResult tally)
+{
+    private readonly ScanScope _scope = new(instance, location);
+    private readonly EntryComparer _comparer = new(instance, location.Id, ledger, tally);
+    private readonly string _activity = $"Scanning {location.Path}";
+
+    /// <summary>False if the root is not there to be scanned.</summary>
+    public bool Scan()
+    {
+        try
+        {
+            using var root = Folder.OpenRoot(location.Path, forListing: true);
+            var status = root.Status();
+            var isMount = ScanScope.IsMount(status, FileStatus.OfPath(location.Path + "/..")?.Identity.Device ?? status.Identity.Device);
+            var known = KnownIn("");
+            known.Remove("", out var knownRoot);
+            return ScanFolder(new DiskEntry(root, "", "", status, 0, isMount), knownRoot, known, 0);
+        }
+        catch (FileSystemException error)
+        {
+            instance.Job.Error(new PugException(
+                ErrorId.LocationUnavailable,
+                $"Cannot scan {ByteText.Quote(location.Path)}: {error.Message}. Nothing in it was marked deleted. Mount it or mend its rights; Set-PugLocation -Path follows a move.",
+                location.Path,
+                error));
+            return false;
+        }
+    }
+
+    private bool ScanFolder(in DiskEntry folder, KnownEntry? knownFolder, Dictionary<string, KnownEntry> known, int depth)
+    {
+        var isEntered = depth == 0 || !folder.IsMount || _scope.EntersMount(folder.Parent);
+        var names = isEntered ? folder.Parent.ListNames() : [];
+        var wasMount = knownFolder?.Marks.HasFlag(FileMarks.MountPoint) == true;
+
+        // A bare mount point may hold a stray file or two; data that was moved off its own disk is mostly still there.
+        var seemsUnmounted = wasMount && !folder.IsMount && names.Count(known.ContainsKey) * 2 < known.Count;
+        if (isEntered && (depth == 0 || wasMount || folder.IsMount) && known.Count > 0
+            && (seemsUnmounted || !_scope.HoldsAnyFile(folder.Parent, folder.Path, depth))
+            && KeepsFilesOf(folder.Path, seemsUnmounted ? "is no longer a mount point" : "holds no files that can be read"))
+        {
+            return false;
+        }
+
+        _comparer.Compare(folder, knownFolder);
+        names.Sort(StringComparer.Ordinal);
+        foreach (var name in names)
+        {
+            instance.Job.Cancellation.ThrowIfCancellationRequested();
+            known.Remove(name, out var entry);
+            ScanEntry(folder, name, entry, depth + 1);
+        }
+
+        foreach (var (name, entry) in known)
+        {
+            MarkGone(RelativePath.Join(folder.Path, name), entry, isExcluded: !isEntered);
+        }
+
+        instance.Job.Progress(new JobProgress(_activity, tally.Scanned, 0));
+        return true;
+    }
+
+    private void ScanEntry(in DiskEntry parent, string name, KnownEntry? known, int depth)
+    {
+        var path = RelativePath.Join(parent.Path, name);
+        try
+        {
+            var found = parent.Parent.StatusOf(name);
+            var isIncluded = found is not null && _scope.Includes(name, path, found.Value);
+            if (known is not null && (!isIncluded || known.IsFolder != (found!.Value.Kind == FileKind.Directory)))
+            {
+                if (!MarkGone(path, known, isExcluded: found is not null && !isIncluded))
+                {
+                    return;
+                }
+
+                known = null;
+            }
+
+            if (isIncluded && found!.Value.Kind == FileKind.Directory)
+            {
+                Descend(parent, name, path, known, depth);
+            }
+            else if (isIncluded)
+            {
+                _comparer.Compare(new DiskEntry(parent.Parent, name, path, found!.Value, parent.Volume, IsMount: false), known);
+            }
+        }
+        catch (FileSystemException error) when (error.IsGone || _scope.ExcludesEitherWay(name, path))
+        {
+            // It changed under the scan, and the next one will see how; or it is not wanted anyway.
+        }
+        catch (FileSystemException error)
+        {
+            var fullName = location.FullName(path);
+            instance.Job.Error(new PugException(
+                ErrorId.FileUnreadable, $"Cannot read {ByteText.Quote(fullName)}: {error.Message}. Its backup stays as it was. Mend its rights, or exclude it.", fullName, error));
+        }
+    }
+
+    private void Descend(in DiskEntry parent, string name, string path, KnownEntry? known, int depth)
+    {
+        if (depth > ScanScope.MaxDepth)
+        {
+            var fullName = location.FullName(path);
+            instance.Job.Error(new PugException(
+                ErrorId.LimitExceeded, $"A folder lies more than {ScanScope.MaxDepth} deep, and was not scanned. Exclude it, or make it a location of its own: {ByteText.Quote(fullName)}", fullName));
+            return;
+        }
+
+        using var folder = parent.Parent.OpenFolder(name, forListing: true);
+        var status = folder.Status();
+        var volume = status.Identity.Device == parent.Status.Identity.Device ? parent.Volume : DiskFacts.VolumeAt(path);
+        ScanFolder(new DiskEntry(folder, name, path, status, volume, ScanScope.IsMount(status, parent.Status.Identity.Device)), known, known is null ? [] : KnownIn(path), depth);
+    }
+
+    /// <summary>False if a vanished mount below it keeps it. Folders go last, so that a kill leaves no row that the next scan would not reach.</summary>
+    private bool MarkGone(string path, KnownEntry known, bool isExcluded)
+    {
+        if (known.IsFolder)
+        {
+            if (!isExcluded && known.Marks.HasFlag(FileMarks.MountPoint) && KeepsFilesOf(path, "was a mount point, and is gone"))
+            {
+                return false;
+            }
+
+            var isAllGone = true;
+            foreach (var (name, child) in KnownIn(path))
+            {
+                isAllGone &= MarkGone(RelativePath.Join(path, name), child, isExcluded);
+            }
+
+            if (!isAllGone)
+            {
+                return false;
+            }
+        }
+
+        ledger.Gone(path);
+        tally.Deleted += known.IsFolder ? 0 : 1;
+        return true;
+    }
+
+    private bool KeepsFilesOf(string path, string finding)
+    {
+        if (allowEmpty || !HasKnownFiles(path))
+        {
+            return false;
+        }
+
+        var fullName = location.FullName(path);
+        instance.Job.Error(new PugException(
+            ErrorId.LocationEmpty,
+            $"{ByteText.Quote(fullName)} {finding}, so it is probably not mounted, and nothing in it was marked deleted. If its files are really gone, run Invoke-PugDiscover -AllowEmpty.",
+            fullName));
+        return true;
+    }
+
+    private bool HasKnownFiles(string path) => KnownIn(path).Any(child => child.Key.Length > 0 && (!child.Value.IsFolder || HasKnownFiles(RelativePath.Join(path, child.Key))));
+
+    private Dictionary<string, KnownEntry> KnownIn(string path) => instance.Catalog.Read(db => db.EntriesOf(location.Id, path));
+}

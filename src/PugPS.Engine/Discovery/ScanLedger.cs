@@ -1,0 +1,92 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Discovery;
+
+/// <summary>
+/// Commits what a scan finds, in batches. An archive may be running beside it, so a known path's rows are read
+/// again in the transaction.
+/// </summary>
+internal sealed class ScanLedger(Instance instance, long locationId, IJobLock heldLock)
+{
+    private const int BatchSize = 10_000;
+
+    private readonly long _moment = Moments.Next(instance.Job, instance.Catalog.Read(db => db.Location(locationId)).LastMoment);
+    private readonly List<Finding> _findings = [];
+
+    private enum Change
+    {
+        Added,
+        Changed,
+        Refreshed,
+        Gone,
+    }
+
+    public void Added(FileRow onDisk) => Note(new Finding(Change.Added, onDisk.Path, onDisk));
+
+    public void Changed(FileRow onDisk) => Note(new Finding(Change.Changed, onDisk.Path, onDisk));
+
+    /// <summary>The same version, whose ctime or inode has moved.</summary>
+    public void Refreshed(FileRow onDisk) => Note(new Finding(Change.Refreshed, onDisk.Path, onDisk));
+
+    public void Gone(string path) => Note(new Finding(Change.Gone, path, null));
+
+    public void Flush()
+    {
+        if (_findings.Count > 0)
+        {
+            instance.Catalog.Write(heldLock, Commit);
+            _findings.Clear();
+        }
+    }
+
+    private void Note(Finding finding)
+    {
+        _findings.Add(finding);
+        if (_findings.Count == BatchSize)
+        {
+            Flush();
+        }
+    }
+
+    private void Commit(CatalogWriter db)
+    {
+        var now = instance.Job.NowSeconds;
+        var current = db.CurrentAt(locationId, _findings.Where(finding => finding.Change != Change.Added).Select(finding => finding.Path));
+        var (local, journalled, dropped) = (new List<FileRow>(), new List<FileRow>(), new List<long>());
+        foreach (var (change, path, onDisk) in _findings)
+        {
+            var (pending, archived, rivals) = current.Remove(path, out var rows) ? rows : CurrentRows.None;
+            dropped.AddRange(rivals.Where(rival => rival.State == State.New).Select(rival => rival.Id));
+            journalled.AddRange(rivals.Where(rival => rival.State == State.Archived).Select(rival => Close(rival, rival.Ended, rival.Lapsed, now)));
+            switch (change)
+            {
+                case Change.Refreshed when (pending ?? archived) is { } newest && newest.Id == onDisk!.Id:
+                    local.Add(newest.Refreshed(onDisk));
+                    break;
+
+                // A file that changes again while it waits keeps its first stime, so that a busy file is archived too.
+                case Change.Changed when pending is not null:
+                    local.Add(onDisk!.Reopened(pending.Id, _moment, pending.Created) with { StateTime = pending.StateTime, Seen = pending.Seen > 0 ? pending.Seen : _moment });
+                    break;
+                case Change.Added or Change.Changed:
+                    local.Add(onDisk!.Reopened(db.NewId(FileRow.Table), _moment, now));
+                    break;
+                case Change.Gone:
+                    journalled.AddRange(archived is null ? [] : [Close(archived, pending?.Seen ?? 0, 0, now)]);
+                    local.AddRange(pending is { Seen: > 0 } ? [Close(pending, 0, 0, now)] : []);
+                    dropped.AddRange(pending is { Seen: 0 } ? [pending.Id] : []);
+                    break;
+            }
+        }
+
+        db.DeleteLocal(FileRow.Table, dropped);
+        db.PutLocal(FileRow.Table, local);
+        db.Put(FileRow.Table, journalled);
+        db.NoteOnLocation(locationId, location => location with { LastMoment = _moment });
+    }
+
+    private FileRow Close(FileRow row, long ended, long lapsed, long now) => row.Closed(ended > 0 ? ended : _moment, lapsed > 0 ? lapsed : _moment, now);
+
+    private readonly record struct Finding(Change Change, string Path, FileRow? OnDisk);
+}

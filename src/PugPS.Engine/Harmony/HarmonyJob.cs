@@ -1,0 +1,130 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Content;
+using PugPS.Engine.History;
+using PugPS.Engine.Housekeeping;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Journal;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Engine.Harmony;
+
+/// <summary>Compares the catalog with the store. Without a repair it changes neither.</summary>
+internal sealed class HarmonyJob(Instance instance)
+{
+    /// <summary>The share of the objects to fetch and verify, from 0 to 1.</summary>
+    public double ShareToRead { get; init; }
+
+    public bool Repair { get; init; }
+
+    /// <summary>Null if a check is running already.</summary>
+    public PugHarmonyReport? Run()
+    {
+        using var checking = instance.LockOrWarn("harmony", "A harmony check");
+        if (checking is null)
+        {
+            return null;
+        }
+
+        var report = instance.Job.Measure(() => Check(checking));
+        if (report.Missing.Length + report.Orphaned.Length + report.Damaged.Length + report.AffectedFiles.Length > 0)
+        {
+            instance.Job.Error(new PugException(ErrorId.NotHarmonious, Summary(report), instance.Store.Description));
+        }
+
+        return report;
+    }
+
+    private PugHarmonyReport Check(IJobLock checking)
+    {
+        var findings = new Findings();
+        if (ShareToRead > 0)
+        {
+            instance.Keys.Require(instance.Keys.CurrentRow());
+        }
+
+        var isCopySound = CheckCopy(findings);
+        var auditors = instance.Layouts.Select(layout => layout.OpenAuditor(findings)).ToList();
+        var listed = 0L;
+        foreach (var page in instance.Store.List("", instance.Job.Cancellation).Chunk(1000))
+        {
+            auditors.ForEach(auditor => auditor.Match(page));
+            instance.Job.Progress(new JobProgress("Listing the store", listed += page.Length, 0));
+        }
+
+        auditors.ForEach(auditor => auditor.Inspect(ShareToRead));
+        var withoutContent = instance.Catalog.Pages((db, after) => db.FilesWithLostContent(after, 2000), id => id)
+            .SelectMany(ids => instance.Catalog.Read(db => db.VersionsById(ids)))
+            .Where(version => !version.IsDamaged);
+        var affected = instance.Catalog.Read(db => db.VersionsUsing(findings.LostContents)).UnionBy(withoutContent, version => version.File.Id).OrderBy(version => version.File.Id);
+        return new PugHarmonyReport
+        {
+            Missing = [.. findings.Missing],
+            Orphaned = [.. findings.Orphaned],
+            Damaged = [.. findings.Damaged],
+            AffectedFiles = [.. affected.Show(new LocationList(instance).All, instance.Folder)],
+            ObjectsChecked = findings.ObjectsChecked,
+            BytesRead = findings.BytesRead,
+            FilesRequeued = Repair ? Mend(checking, auditors, findings, isCopySound) : 0,
+        };
+    }
+
+    private bool CheckCopy(Findings findings)
+    {
+        // Keeps housekeeping from dropping what is being checked.
+        using var dumping = instance.Catalog.WaitForLock(CatalogCopy.DumpLock, () => instance.Job.Verbose("Waiting for a backup of the catalog to finish."));
+        var state = instance.Copy.Verify();
+        var audit = new CopyAudit(instance.Store, state, instance.Job.Cancellation);
+        findings.Missing.UnionWith(audit.Missing());
+        var (sample, keys) = (new Sample(ShareToRead), ShareToRead > 0 ? KeysOfCopy() : []);
+        foreach (var (name, parts, isDump) in audit.Scripts)
+        {
+            findings.ObjectsChecked += parts.Count;
+            if (sample.TakesNext())
+            {
+                findings.BytesRead += parts.Sum(part => part.Size);
+                findings.Damaged.UnionWith(audit.IsSound(parts, isDump, keys) ? [] : [parts is [var only] ? only.Name : name]);
+            }
+        }
+
+        return findings.Missing.Count + findings.Damaged.Count == 0;
+    }
+
+    private List<Keys.FoundKey> KeysOfCopy()
+    {
+        var catalog = instance.Catalog.Read(db => db.ReadInstance());
+        return catalog.DatabaseKey.Length == 0 ? instance.Keys.Everything() : [instance.Keys.ForDatabase(catalog.DatabaseKey, catalog.DatabaseKeyFile), .. instance.Keys.Everything()];
+    }
+
+    private long Mend(IJobLock checking, List<IContentAuditor> auditors, Findings findings, bool isCopySound)
+    {
+        instance.Copy.Prepare();
+        auditors.ForEach(auditor => auditor.MarkDamage(checking));
+        if (!instance.Catalog.Read(db => db.ReadInstance()).HasJournalGap)
+        {
+            auditors.ForEach(auditor => auditor.RetireOrphans(checking));
+        }
+        else if (findings.Orphaned.Count > 0)
+        {
+            instance.Job.Warning("The orphans are kept: this catalog was recovered across a gap in its journal, so they may hold the only copy of something. Delete them by hand once you are sure.");
+        }
+
+        var queued = LostContent.Requeue(instance, checking);
+        instance.Copy.Publish();
+        if (!isCopySound)
+        {
+            // Two dumps are kept, so it takes two new ones to make all that came before them needless.
+            instance.Copy.Dump();
+            instance.Copy.Dump();
+            instance.Copy.Tidy();
+        }
+
+        return queued;
+    }
+
+    private string Summary(PugHarmonyReport report) =>
+        $"The catalog and the store {instance.Store.Description} differ: {report.Missing.Length} missing, {report.Damaged.Length} damaged and {report.Orphaned.Length} orphaned objects, " +
+        $"and {Plural.Of(report.AffectedFiles.Length, "version")} that cannot be restored. " +
+        (Repair
+            ? $"The repair has queued {Plural.Of(report.FilesRequeued, "file")}: run Invoke-PugArchive on each host, then check again."
+            : "The report names them; Test-PugHarmony -Repair mends what it can.");
+}

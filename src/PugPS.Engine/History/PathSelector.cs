@@ -1,0 +1,34 @@
+using PugPS.Engine.Catalog;
+
+namespace PugPS.Engine.History;
+
+/// <summary>A path or a wildcard, absolute or relative to the location.</summary>
+/// <param name="Start">The whole path, or the text before the first wildcard.</param>
+/// <param name="IsMatch">Null for a plain path.</param>
+/// <param name="Fragments">The texts between and after the wildcards, by which SQL narrows the search.</param>
+internal sealed record PathSelector(string Start, Func<string, bool>? IsMatch = null, IReadOnlyList<string>? Fragments = null)
+{
+    public bool IsAbsolute => Start.StartsWith('/');
+
+    /// <summary>The filter that finds at least the matches, or null if this location can have none.</summary>
+    public VersionFilter? Narrow(VersionFilter filter, LocationRow location, CatalogDatabase catalog)
+    {
+        if (IsMatch is null)
+        {
+            var whole = IsAbsolute ? RelativePath.Normalize(Start) : Start.TrimEnd('/');
+            var path = !IsAbsolute ? whole : RelativePath.Below(location.Path, whole) ?? (RelativePath.Below(whole, location.Path) is null ? null : "");
+
+            // A folder stands for all that is in it.
+            return path is null ? null
+                : path.Length == 0 || catalog.Read(db => db.HistoryOfFolder(location.Id, path)).Count > 0 ? filter with { Subtree = path }
+                : filter with { Path = path };
+        }
+
+        var root = IsAbsolute ? location.Path.TrimEnd('/') + "/" : "";
+        return Start.StartsWith(root, StringComparison.Ordinal) ? filter with { StartsWith = Start[root.Length..], Contains = Fragments ?? [] }
+            : root.StartsWith(Start, StringComparison.Ordinal) ? filter
+            : null;
+    }
+
+    public bool Selects(LocationRow location, string path) => IsMatch?.Invoke(IsAbsolute ? location.FullName(path) : path) ?? true;
+}

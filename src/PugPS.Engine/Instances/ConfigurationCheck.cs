@@ -1,0 +1,92 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Discovery;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Engine.Instances;
+
+/// <summary>Checks that everything a job needs is in place. It changes nothing.</summary>
+internal sealed class ConfigurationCheck(Instance instance)
+{
+    private const int OthersAndGroup = 0b000_111_111;
+
+    public static IEnumerable<PugCheck> Run(InstanceAddress address, JobContext job, Connectors? connectors = null)
+    {
+        using var instance = new Instance(InstanceSettings.Load(address), job, connectors);
+        var checks = new ConfigurationCheck(instance);
+        var catalog = Check("Catalog", checks.Catalog);
+        yield return catalog;
+        foreach (var (name, check) in ((string, Func<string>)[])[("Store", checks.Store), ("Keys", checks.Keys), ("Locations", checks.Locations), ("Clock", checks.Clock), ("Permissions", checks.Permissions)])
+        {
+            yield return catalog.Passed ? Check(name, check) : new PugCheck { Name = name, Passed = false, Detail = "Not checked, since it takes the catalog." };
+        }
+    }
+
+    private static PugCheck Check(string name, Func<string> check)
+    {
+        try
+        {
+            return new PugCheck { Name = name, Passed = true, Detail = check() };
+        }
+        catch (PugException error) when (error.Id != ErrorId.InstanceNotFound)
+        {
+            return new PugCheck { Name = name, Passed = false, Detail = error.Message };
+        }
+    }
+
+    private static PugException Failed(string detail) => new(ErrorId.InvalidSetting, detail);
+
+    private string Catalog() => instance.Catalog.FindInstance() is { } catalog
+        ? $"{instance.Catalog.Description}, schema {catalog.SchemaVersion}, generation {catalog.Generation}."
+        : throw Instance.NotFound(instance.Settings);
+
+    private string Store() => instance.Copy.Verify().IsRecoverable
+        ? $"{instance.Store.Description} is this catalog's, and holds a copy of it."
+        : throw Failed($"{instance.Store.Description} holds no whole copy of the catalog. Backup-PugDatabase makes one.");
+
+    private string Keys()
+    {
+        instance.Keys.Require(instance.Keys.CurrentRow());
+        instance.Keys.WantedForDatabase(instance.Catalog.Read(db => db.ReadInstance()));
+        var needed = new KeyAdministration(instance).List().FindAll(key => key.IsNeeded);
+        return needed.Find(key => !key.IsPresent && key.Id != 0) is { } absent ? throw instance.Keys.WhyAbsent(absent.Id) : $"{Plural.Of(needed.Count, "key is", "keys are")} needed, and present.";
+    }
+
+    private string Locations()
+    {
+        var scanned = new LocationList(instance).Own.FindAll(location => location.ScanFrequency != 0);
+        foreach (var location in scanned)
+        {
+            LocationEditor.CheckFolder(location.Path, instance.OwnFolders);
+            _ = new ScanScope(instance, location);
+            if (location.UnfinishedRestore.Length > 0)
+            {
+                throw Failed($"A restore in place of {ByteText.Quote(location.Path)} has not finished, so it is not scanned. Run it again, or Set-PugLocation -AbandonRestore.");
+            }
+        }
+
+        return scanned.Count == 0 ? "This host has no location yet." : $"{Plural.Of(scanned.Count, "location")} can be read.";
+    }
+
+    private string Clock()
+    {
+        var doubt = ClockGuard.Jump(instance.Catalog.Read(db => db.ReadInstance()), instance.Job.NowSeconds)
+            ?? new LocationList(instance).All.Find(ClockGuard.IsClockHold)?.ExpiryHold
+            ?? ClockGuard.Disagreement(instance);
+        return doubt is null ? "No jump since the last run, and no disagreement with the store." : throw Failed($"{doubt} Check it; Set-PugLocation -ResumeExpiry ends a hold.");
+    }
+
+    private string Permissions()
+    {
+        string[] secrets =
+        [
+            instance.Folder,
+            instance.Settings.Address.SettingsFile,
+            .. instance.Settings.Catalog is SqliteOptions sqlite ? [sqlite.Path] : (string[])[],
+            .. new KeyAdministration(instance).List().Select(key => key.Path),
+        ];
+        var open = Array.FindAll(secrets, path => (FileStatus.OfPath(path)?.Mode & OthersAndGroup) > 0);
+        return open.Length == 0 ? "The instance and its keys are private." : throw Failed($"Other users have rights on {string.Join(", ", open.Select(ByteText.Quote))}. Take them away with chmod go=.");
+    }
+}

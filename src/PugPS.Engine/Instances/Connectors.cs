@@ -1,0 +1,17 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Catalog.Sql;
+using PugPS.Engine.Storage;
+
+namespace PugPS.Engine.Instances;
+
+/// <summary>How an instance reaches its parts. Tests wrap the real ones to inject faults.</summary>
+internal sealed record Connectors
+{
+    public static Connectors Real { get; } = new();
+
+    public Func<StoreOptions, IObjectStore> Store { get; init; } = ObjectStores.Open;
+
+    public Func<CatalogOptions, CancellationToken, ISqlEngine> Catalog { get; init; } = CatalogDatabase.EngineFor;
+
+    public Action<Memory<byte>>? AfterCompression { get; init; }
+}

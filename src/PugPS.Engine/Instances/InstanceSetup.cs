@@ -1,0 +1,198 @@
+using System.Security.Cryptography;
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Journal;
+using PugPS.Engine.Keys;
+
+namespace PugPS.Engine.Instances;
+
+/// <summary>Creates a catalog or joins one, and changes settings. Everything is checked before anything is written.</summary>
+internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Connectors? connectors = null)
+{
+    /// <summary>For the cmdlets that need no set-up: opens the instance, and makes it first if need be.</summary>
+    public Instance OpenOrCreate()
+    {
+        try
+        {
+            return Instance.Open(address, job, connectors);
+        }
+        catch (PugException error) when (error.Id == ErrorId.InstanceNotFound)
+        {
+            Initialize(new SettingChanges(), [], acceptEmptyStore: false);
+            return Instance.Open(address, job, connectors);
+        }
+    }
+
+    public PugInstance Initialize(SettingChanges changes, IReadOnlyList<string> keyPaths, bool acceptEmptyStore)
+    {
+        var settings = WithChanges(changes);
+        var givenKeys = KeySearch.Strict(keyPaths);
+        using var instance = new Instance(settings, job, connectors, keyPaths);
+        if (instance.Catalog.FindInstance() is { } existing)
+        {
+            Join(instance, existing, givenKeys, acceptEmptyStore, isChanged: !changes.IsEmpty);
+        }
+        else
+        {
+            Create(instance, givenKeys, isChanged: !changes.IsEmpty);
+        }
+
+        // Opened anew, so that what it reports is what the next command will find.
+        using var ready = Instance.Open(address, job, connectors);
+        ready.Copy.Prepare();
+        return new PugInstance
+        {
+            Path = address.Folder,
+            Id = ready.Catalog.Read(db => db.ReadInstance()).Id,
+            HostName = settings.HostName,
+            Database = ready.Catalog.Description,
+            Storage = settings.StorageText,
+            KeyFile = ready.Keys.Require(ready.Keys.CurrentRow()).Path,
+        };
+    }
+
+    /// <summary>Saves valid settings even if they lead nowhere yet, since mending a way to the store may take two steps.</summary>
+    public void Configure(SettingChanges changes)
+    {
+        var settings = WithChanges(changes);
+        if (!settings.HasFile && settings.Catalog is SqliteOptions sqlite && !File.Exists(sqlite.Path))
+        {
+            throw Instance.NotFound(settings);
+        }
+
+        if (changes.Names.Contains("DatabaseArchiveKey") && settings.DatabaseArchiveKey is { } keyFile)
+        {
+            FoundKey.Read(keyFile);
+        }
+
+        settings.Save();
+        if (!changes.Names.Any(name => name is "Prefix" or "Separator" or "Endpoint" or "Region" || name.StartsWith("Storage", StringComparison.Ordinal) || name.StartsWith("Database", StringComparison.Ordinal)))
+        {
+            return;
+        }
+
+        try
+        {
+            using var instance = Instance.Open(address, job, connectors);
+            if (changes.Names.Contains("DatabaseArchiveKey") && settings.DatabaseArchiveKey is null)
+            {
+                instance.Catalog.Write(null, db => db.Instance.DatabaseKeyFile = "");
+            }
+
+            CheckStore(instance, acceptEmptyStore: false);
+        }
+        catch (PugException error)
+        {
+            job.Warning($"The settings are saved, but jobs will fail with them: {error.Message}");
+        }
+    }
+
+    /// <summary>The host's name is written down, so that renaming the machine does not orphan its locations.</summary>
+    public static void SaveWithHostName(InstanceSettings settings, string hostName, bool isChanged)
+    {
+        if (!settings.HasHostName)
+        {
+            var pinned = new SettingChanges();
+            pinned.Set("HostName", hostName);
+            settings.With(pinned).Save();
+        }
+        else if (isChanged)
+        {
+            settings.Save();
+        }
+    }
+
+    public InstanceSettings WithChanges(SettingChanges changes)
+    {
+        var settings = InstanceSettings.Load(address).With(changes);
+        foreach (var name in settings.Overridden)
+        {
+            job.Warning($"{name} is saved, but a PUG_ variable overrides it here. Get-PugConfiguration {name} names the variable.");
+        }
+
+        if (changes.Names.Any(name => name is "ArchiveExpungeDelay" or "PurgeDelay") && settings is { ArchiveExpungeDelay: 0, PurgeDelay: > 0 })
+        {
+            job.Warning("With ArchiveExpungeDelay 0 nothing is ever deleted from the store. Expunged rows are then the only map to it, so they are kept whatever PurgeDelay says.");
+        }
+
+        return settings;
+    }
+
+    // A catalog that has stored nothing has nothing to lose by moving to an empty store.
+    private static void CheckStore(Instance instance, bool acceptEmptyStore)
+    {
+        var cancellation = instance.Job.Cancellation;
+        if ((acceptEmptyStore || instance.Catalog.Read(db => db.HighestKey(FileRow.Table)) == 0) && IsUnused(instance, cancellation))
+        {
+            instance.Catalog.Write(null, db => db.Instance.IsPaired = false);
+        }
+
+        instance.Copy.Verify();
+    }
+
+    private static bool IsUnused(Instance instance, CancellationToken cancellation) =>
+        StoreMarker.ReadInstanceId(instance.Store, cancellation) is null
+        && !instance.Store.List(CopyInventory.Folder, cancellation).Any()
+        && !instance.Store.List(CopyInventory.PugDumpName, cancellation).Any();
+
+    private static void Join(Instance instance, InstanceRow catalog, List<FoundKey> givenKeys, bool acceptEmptyStore, bool isChanged)
+    {
+        var rows = instance.Keys.Rows();
+        var known = rows.Select(row => row.Fingerprint.Length > 0 ? row.Fingerprint : instance.Keys.Find(row.Id)?.Fingerprint).Append(catalog.DatabaseKey).ToHashSet();
+        if (givenKeys.Count > 0 && !givenKeys.Exists(key => known.Contains(key.Fingerprint)))
+        {
+            throw new PugException(
+                ErrorId.WrongKey,
+                $"{ByteText.Quote(givenKeys[0].Path)} is not a key of the catalog {instance.Catalog.Description}. A host that joins brings the existing keys; New-PugKey -KeyFile registers a new one.",
+                givenKeys[0].Path);
+        }
+
+        instance.Keys.Require(instance.Keys.CurrentRow());
+        instance.Keys.WantedForDatabase(catalog);
+        CheckStore(instance, acceptEmptyStore);
+        SaveWithHostName(instance.Settings, instance.Settings.HostName, isChanged);
+        KeyFolder.Import(instance.Settings, givenKeys.Where(key => known.Contains(key.Fingerprint) && !rows.Exists(row => row.KeyFile == key.Path)));
+    }
+
+    private void Create(Instance instance, List<FoundKey> givenKeys, bool isChanged)
+    {
+        var settings = instance.Settings;
+        if (!IsUnused(instance, job.Cancellation))
+        {
+            // Another host may have made the catalog, and marked the store, since the first look.
+            Join(instance, instance.Catalog.FindInstance() ?? throw CopyCheck.Foreign(instance.Store), givenKeys, acceptEmptyStore: false, isChanged);
+            return;
+        }
+
+        if (settings.DatabaseArchiveKey is { } databaseKey)
+        {
+            FoundKey.Read(databaseKey);
+        }
+
+        SaveWithHostName(settings, settings.HostName, isChanged);
+        using var creating = instance.Catalog.WaitForLock("setup", () => job.Verbose("Waiting for another command that is creating the catalog."));
+        if (instance.Catalog.FindInstance() is not null)
+        {
+            return;
+        }
+
+        instance.Catalog.CreateTables();
+        var keys = givenKeys.Count > 0 ? givenKeys : FirstKeys(settings);
+        instance.Catalog.Found(
+            new InstanceRow { Id = RandomNumberGenerator.GetHexString(32, lowercase: true), Secret = RandomNumberGenerator.GetBytes(32), FirstHost = settings.HostName },
+            [.. keys.DistinctBy(key => key.Fingerprint).Select((key, index) => new KeyRow { Id = index + 1, KeyFile = key.Path, Created = job.NowSeconds, Fingerprint = key.Fingerprint })]);
+    }
+
+    private List<FoundKey> FirstKeys(InstanceSettings settings)
+    {
+        if (settings.KeyPath.Count > 0)
+        {
+            return KeySearch.Strict(settings.KeyPath);
+        }
+
+        // A killed first run may have left its key.
+        var left = KeySearch.Tolerant([address.KeyFolder]).FindAll(key => key.Path.EndsWith(".key", StringComparison.Ordinal) && key.Path != settings.DatabaseArchiveKey);
+        left.ForEach(key => KeyFolder.WarnToKeepCopy(key, job));
+        return left.Count > 0 ? left : [KeyFolder.MakeKey(address, job)];
+    }
+}

@@ -1,0 +1,156 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Discovery;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Locations;
+
+/// <summary>Adds, changes and removes locations. It needs no store: the next job publishes what changed.</summary>
+internal sealed class LocationEditor(Instance instance)
+{
+    /// <summary>Reports the paths that cannot be locations, before an instance is made for them, and returns the rest.</summary>
+    public static List<string> UsableFolders(IEnumerable<string> paths, InstanceAddress address, JobContext job)
+    {
+        var ownFolders = Instance.OwnFoldersOf(InstanceSettings.Load(address));
+        var usable = new List<string>();
+        foreach (var path in paths.Distinct())
+        {
+            try
+            {
+                CheckFolder(path, ownFolders);
+                usable.Add(path);
+            }
+            catch (PugException error)
+            {
+                job.Error(error);
+            }
+        }
+
+        return usable;
+    }
+
+    public static void CheckFolder(string path, IEnumerable<string> ownFolders)
+    {
+        try
+        {
+            using var folder = Folder.OpenRoot(path, forListing: true);
+            var own = ownFolders.Select(candidate => (Path: candidate, FileStatus.OfPath(candidate)?.Identity)).ToList();
+            var above = Enumerable.Range(0, path.Count('/') + 1).Select(steps => FileStatus.OfPath(path + string.Concat(Enumerable.Repeat("/..", steps)))?.Identity).ToList();
+            if (own.Find(candidate => candidate.Identity is not null ? above.Contains(candidate.Identity) : RelativePath.Below(candidate.Path, path) is not null).Path is { } outer)
+            {
+                throw new PugException(
+                    ErrorId.InvalidArgument,
+                    $"{ByteText.Quote(path)} cannot be backed up: {ByteText.Quote(outer)} holds this instance's keys or store, and is left out of every scan. Keep the instance and the store in folders of their own.",
+                    path);
+            }
+        }
+        catch (FileSystemException error)
+        {
+            var advice = error.Errno == Errno.NotFolder ? "A location is a folder: name the one that holds the file." : "Check the path, and that it is mounted and readable.";
+            throw new PugException(ErrorId.LocationUnavailable, $"Cannot back up {ByteText.Quote(path)}: {error.Message}. {advice}", path, error);
+        }
+    }
+
+    /// <summary>A removed location comes back with its history.</summary>
+    public LocationRow Add(string path, LocationChanges changes)
+    {
+        CheckFolder(path, instance.OwnFolders);
+        changes.CheckPatterns();
+        var sameFolder = new LocationList(instance).FindOwn(path)?.Id;
+        return WarnIfOff(changes, instance.Catalog.Write(null, db =>
+        {
+            var host = instance.Settings.HostName;
+            var existing = LocationList.Read(db).Find(location => location.Id == sameFolder || (location.Host, location.Path) == (host, path));
+            if (existing is { IsRemoved: false })
+            {
+                throw AlreadyLocation(existing);
+            }
+
+            var added = changes.ApplyTo(existing is null
+                ? new LocationRow { Id = db.HighestLocationEver() + 1, Path = path, Host = host, Created = instance.Job.NowSeconds }
+                : existing with { IsRemoved = false, ScanFrequency = LocationRow.NoWait });
+            db.Put(LocationRow.Table, added);
+            return added;
+        }));
+    }
+
+    public LocationRow FindOrAdd(string path)
+    {
+        try
+        {
+            return new LocationList(instance).FindOwn(path) ?? Add(path, new LocationChanges());
+        }
+        catch (PugException error) when (error.Id == ErrorId.LocationExists)
+        {
+            // Another command was quicker.
+            return new LocationList(instance).Resolve(new LocationName(Path: path));
+        }
+    }
+
+    public LocationRow Change(LocationRow location, LocationChanges changes)
+    {
+        changes.CheckPatterns();
+        if (changes.Path is not null && (changes.HostName ?? location.Host) == instance.Settings.HostName)
+        {
+            CheckFolder(changes.Path, instance.OwnFolders);
+        }
+
+        return WarnIfOff(changes, instance.Catalog.Write(null, db =>
+        {
+            var all = LocationList.Read(db);
+            var changed = changes.ApplyTo(all.Find(other => other.Id == location.Id) ?? db.Location(location.Id));
+            if ((changes.Path ?? changes.HostName) is not null && all.Find(other => other.Id != location.Id && (other.Host, other.Path) == (changed.Host, changed.Path)) is { } twin)
+            {
+                throw AlreadyLocation(twin);
+            }
+
+            // The administrator vouches for the clock as it is now.
+            db.Instance.LastRun = changes.ResumeExpiry && ClockGuard.IsClockHold(location) ? instance.Job.NowSeconds : db.Instance.LastRun;
+            db.Put(LocationRow.Table, changed);
+            return changed;
+        }));
+    }
+
+    /// <summary>Stops its scans and marks its files deleted, so that they age out.</summary>
+    public void Remove(LocationRow location)
+    {
+        const int PageSize = 5000;
+        ClockGuard.NoteRun(instance);
+        using var scanning = instance.Catalog.WaitForLock(location.ScanLock, () => instance.Job.Warning($"Waiting for the scan or restore of {ByteText.Quote(location.Path)} to finish."));
+        instance.Catalog.Write(scanning, db => db.Put(LocationRow.Table, db.Location(location.Id) with { ScanFrequency = 0, IsRemoved = true, UnfinishedRestore = "" }));
+        var ledger = new ScanLedger(instance, location.Id, scanning);
+        foreach (var state in (State[])[State.New, State.Archived])
+        {
+            foreach (var row in instance.Catalog.Pages((db, after) => db.InState(location.Id, state, long.MaxValue, after, PageSize), row => row.Id).SelectMany(page => page))
+            {
+                ledger.Gone(row.Path);
+            }
+
+            ledger.Flush();
+        }
+
+        if (location.ExpungeDelay == 0)
+        {
+            instance.Job.Warning($"The ExpungeDelay of {ByteText.Quote(location.Path)} is 0, so its files are kept for ever. Set-PugLocation -ExpungeDelay lets them age out.");
+        }
+    }
+
+    private static PugException AlreadyLocation(LocationRow existing) =>
+        new(ErrorId.LocationExists, $"{ByteText.Quote(existing.Path)} is already location {existing.Id}. Set-PugLocation changes its settings.", existing.Path);
+
+    private LocationRow WarnIfOff(LocationChanges changes, LocationRow location)
+    {
+        if (changes.ScanFrequency == 0)
+        {
+            instance.Job.Warning($"A ScanFrequency of 0 turns scanning off: {ByteText.Quote(location.Path)} will never be scanned. Use 1 to scan at every run.");
+        }
+
+        if (changes.ArchiveDelay == 0)
+        {
+            instance.Job.Warning($"An ArchiveDelay of 0 turns archiving off: nothing in {ByteText.Quote(location.Path)} will be archived. Use 1 for no wait.");
+        }
+
+        return location;
+    }
+}

@@ -1,0 +1,79 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.FileSystem;
+
+namespace PugPS.Engine.Restoring;
+
+internal enum Likeness
+{
+    Absent,
+    Identical,
+
+    /// <summary>The same content, with another owner, mode, time or attribute.</summary>
+    SameContent,
+    Different,
+
+    /// <summary>A link or file stands where one of its folders should be.</summary>
+    Blocked,
+}
+
+/// <summary>Compares versions with what the target already holds. It only reads.</summary>
+internal sealed class ExistingFiles(RestoreTarget target, CancellationToken cancellation) : IDisposable
+{
+    private readonly FolderCursor? _cursor = target.TryOpenCursor();
+    private (string? Folder, Likeness Verdict) _unreachable;
+
+    public Likeness Compare(StoredVersion version)
+    {
+        var (file, path) = (version.File, target.PathOf(version.File));
+        if (_cursor is null || (_unreachable.Folder is { } known && RelativePath.Below(known, RelativePath.Parent(path)) is not null))
+        {
+            return _cursor is null ? Likeness.Absent : _unreachable.Verdict;
+        }
+
+        Folder folder;
+        try
+        {
+            folder = _cursor.EnterParent(path);
+        }
+        catch (FileSystemException error) when (error.IsGone)
+        {
+            _unreachable = (RelativePath.Parent(path), error.Errno == Errno.NoEntry ? Likeness.Absent : Likeness.Blocked);
+            return _unreachable.Verdict;
+        }
+
+        var name = RelativePath.Name(path);
+        if (folder.StatusOf(name) is not { } status)
+        {
+            return Likeness.Absent;
+        }
+
+        if ((status.Kind, status.Size, status.SpecialDevice) != (file.Kind, file.Size, file.Device) || (file.Kind == FileKind.SymbolicLink && folder.ReadLink(name) != file.LinkTarget))
+        {
+            return Likeness.Different;
+        }
+
+        var looksSame = status.Modified == file.Modified && target.Metadata.HasRightsOf(status, file);
+        try
+        {
+            using var node = file.Kind == FileKind.File ? folder.OpenForReading(name) : folder.OpenNode(name);
+            return node is OpenFile content && !content.Holds(version.Digest, file.Size, cancellation) ? Likeness.Different
+                : looksSame && HasAttributes(node, file) ? Likeness.Identical
+                : Likeness.SameContent;
+        }
+        catch (FileSystemException error) when (error.Errno == Errno.AccessDenied)
+        {
+            // A file of mode 000 is closed even to the user who restored it.
+            return looksSame && !target.Force ? Likeness.Identical : Likeness.Different;
+        }
+    }
+
+    public void Dispose() => _cursor?.Dispose();
+
+    // Security labels differ by machine, and only root could set them.
+    private static bool HasAttributes(Node node, FileRow file)
+    {
+        static byte[]? Comparable(byte[]? attributes) => ExtendedAttribute.Encode(ExtendedAttribute.Decode(attributes).FindAll(attribute =>
+            attribute.Name != "security.selinux" && (Accounts.CurrentUser == 0 || attribute.Name.Split('.')[0] is "user" or "system")));
+        return Comparable(node.ReadAttributes()).AsSpan().SequenceEqual(Comparable(file.Attributes));
+    }
+}

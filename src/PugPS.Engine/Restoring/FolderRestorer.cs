@@ -1,0 +1,213 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Catalog.Scratch;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Restoring;
+
+/// <summary>Makes folders before the files, and gives them their metadata after.</summary>
+internal sealed class FolderRestorer(Instance instance, RestoreTarget target, RestoreLists lists)
+{
+    /// <summary>Private while it is being filled, and odd enough that a later restore knows a killed one's folders by it.</summary>
+    private const int UnfinishedMode = FileModes.Sticky | FileModes.PrivateFolder;
+
+    private readonly FileTime _started = FileStatus.KernelNow;
+
+    public required long LocationId { get; init; }
+
+    /// <summary>Parents take the metadata that they had at this instant; null for their newest.</summary>
+    public long? AsOf { get; init; }
+
+    /// <summary>The target's root stands for the location's, and is not just some folder that the user named.</summary>
+    public bool IsRootRecorded { get; init; }
+
+    public bool IsInPlace { get; init; }
+
+    /// <summary>Existing folders left as they are although their owner or mode differs.</summary>
+    public long KeptMetadata { get; private set; }
+
+    public void Create()
+    {
+        CreateRoot();
+        using var cursor = target.OpenCursor();
+        foreach (var (path, versionId) in lists.FolderPages(deepestFirst: false).SelectMany(page => page))
+        {
+            Attempt(path, () =>
+            {
+                var isNew = path.Length > 0 && TryCreate(cursor.EnterParent(path), path);
+                var folder = cursor.Enter(path);
+                target.WillWriteIn(folder);
+                if (!isNew)
+                {
+                    PrepareExisting(folder, isRestored: versionId != 0 && (path.Length > 0 || IsInPlace));
+                }
+            });
+        }
+    }
+
+    public void Finish()
+    {
+        using var cursor = target.OpenCursor();
+        foreach (var page in lists.FolderPages(deepestFirst: true))
+        {
+            var versions = instance.Catalog.Read(db => db.ById(FileRow.Table, page.Select(folder => folder.VersionId))).ToDictionary(row => row.Id);
+            foreach (var (path, versionId) in page.Where(folder => !target.HasFailed(folder.Path)))
+            {
+                Attempt(path, () =>
+                {
+                    using var folder = cursor.EnterParent(path).OpenFolder(path.Length == 0 ? "." : RelativePath.Name(path), forListing: false);
+                    Finish(folder, path, versions.GetValueOrDefault(versionId));
+                });
+            }
+        }
+    }
+
+    private static bool IsUnfinished(in FileStatus status) => (status.Mode & ~FileModes.SetUserAndGroup) == UnfinishedMode && status.User == Accounts.CurrentUser;
+
+    private static bool Make(Folder parent, string name, int mode)
+    {
+        if (!parent.TryCreateFolder(name, mode))
+        {
+            return false;
+        }
+
+        try
+        {
+            // The umask, or a default ACL, may have had its say.
+            using var made = parent.OpenFolder(name, forListing: false);
+            if ((made.Status().Mode & mode) != mode)
+            {
+                made.SetMode(mode);
+            }
+        }
+        catch (FileSystemException error) when (error.Errno is Errno.NotPermitted or Errno.NotSupported)
+        {
+            // This file system keeps no modes.
+        }
+
+        return true;
+    }
+
+    private void Finish(Folder folder, string path, FileRow? version)
+    {
+        var status = folder.Status();
+        if (IsUnfinished(status))
+        {
+            if ((path.Length > 0 || IsRootRecorded ? version ?? RecordedParent(path) : null) is { } recorded)
+            {
+                target.Metadata.Apply(folder, recorded);
+            }
+            else
+            {
+                folder.SetMode(instance.Settings.DirectoryCreateMode);
+            }
+        }
+        else if (version is null || (path.Length == 0 && !IsInPlace))
+        {
+            // A parent that was already there is left alone.
+        }
+        else if (target.Force)
+        {
+            target.Metadata.Apply(folder, version);
+        }
+        else if (!target.Metadata.HasRightsOf(status, version))
+        {
+            KeptMetadata++;
+        }
+        else if (status.Modified.Seconds >= _started.Seconds - 1 && status.Modified != version.Modified)
+        {
+            // Only the change that this restore made to its time is undone.
+            target.Metadata.SetTime(folder, version);
+        }
+    }
+
+    private FileRow? RecordedParent(string path)
+    {
+        var history = instance.Catalog.Read(db => db.HistoryOfFolder(LocationId, path));
+        return history.LastOrDefault(row => row.State != State.New && row.Began <= (AsOf ?? long.MaxValue)) ?? history.FirstOrDefault();
+    }
+
+    // The user named this path, so its links are followed.
+    private void CreateRoot()
+    {
+        var missing = new Stack<string>();
+        var path = target.RootPath;
+        for (; path.Length > 1 && FileStatus.OfPath(path) is null; path = RelativePath.Parent(path))
+        {
+            missing.Push(RelativePath.Name(path));
+        }
+
+        try
+        {
+            for (; missing.TryPop(out var name); path = $"{path}/{name}")
+            {
+                using var parent = Folder.OpenRoot(path + "/", forListing: false);
+                Make(parent, name, missing.Count == 0 ? UnfinishedMode : instance.Settings.DirectoryCreateMode | FileModes.PrivateFolder);
+            }
+
+            target.OpenCursor().Dispose();
+        }
+        catch (FileSystemException error)
+        {
+            throw target.Unwritable("", error);
+        }
+    }
+
+    private bool TryCreate(Folder parent, string path)
+    {
+        var name = RelativePath.Name(path);
+        if (Make(parent, name, UnfinishedMode))
+        {
+            return true;
+        }
+
+        if (parent.StatusOf(name)?.Kind == FileKind.Directory)
+        {
+            return false;
+        }
+
+        if (!target.Force)
+        {
+            throw target.Exists(path);
+        }
+
+        parent.Remove(name);
+        return Make(parent, name, UnfinishedMode);
+    }
+
+    private void PrepareExisting(Folder folder, bool isRestored)
+    {
+        var status = folder.Status();
+        if (isRestored && target.Force && status.User == Accounts.CurrentUser && (status.Mode & FileModes.PrivateFolder) != FileModes.PrivateFolder)
+        {
+            folder.SetMode(UnfinishedMode);
+        }
+
+        try
+        {
+            using var listing = folder.OpenFolder(".", forListing: true);
+            listing.ListNames().FindAll(TemporaryName.IsLeftover).ForEach(listing.Remove);
+        }
+        catch (FileSystemException)
+        {
+            // Tidying up after a killed restore is a courtesy.
+        }
+    }
+
+    private void Attempt(string path, Action step)
+    {
+        instance.Job.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            step();
+        }
+        catch (PugException error) when (error.Id == ErrorId.TargetExists)
+        {
+            target.FailFolder(path, error);
+        }
+        catch (FileSystemException error)
+        {
+            target.FailFolder(path, error.IsFull ? throw target.Unwritable(path, error) : target.Unwritable(path, error));
+        }
+    }
+}

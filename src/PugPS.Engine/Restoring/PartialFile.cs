@@ -1,0 +1,80 @@
+using System.Security.Cryptography;
+using PugPS.Engine.FileSystem;
+
+namespace PugPS.Engine.Restoring;
+
+/// <summary>A file whose pieces come in any order. It is hashed from the disk, as far as it is whole, while the rest arrives.</summary>
+internal sealed class PartialFile(IncrementalHash hash, long total)
+{
+    private readonly Dictionary<long, long> _unhashedEnds = [];
+    private readonly Lock _hashing = new();
+    private FileIdentity? _identity;
+    private long _written;
+    private long _hashed;
+
+    public IncrementalHash Hash { get; } = hash;
+
+    public OpenFile Open(Folder folder, string name, long size)
+    {
+        lock (_unhashedEnds)
+        {
+            var file = _identity is null ? folder.CreateFile(name) : folder.OpenForWriting(name);
+            try
+            {
+                var identity = file.Status().Identity;
+                if (_identity is null)
+                {
+                    _identity = identity;
+                    file.SetLength(size);
+                }
+
+                // Whoever else can write to the folder may have put another file under the name.
+                return identity == _identity ? file : throw new FileSystemException(Errno.Exists);
+            }
+            catch
+            {
+                file.Dispose();
+                throw;
+            }
+        }
+    }
+
+    /// <summary>Returns whether that was the last piece.</summary>
+    public bool Written(long offset, int length)
+    {
+        lock (_unhashedEnds)
+        {
+            _unhashedEnds[offset] = offset + length;
+            return (_written += length) == total;
+        }
+    }
+
+    public void HashWhatIsThere(OpenFile file, long? finalSize, CancellationToken cancellation)
+    {
+        if (!_hashing.TryEnter(finalSize is null ? 0 : Timeout.Infinite))
+        {
+            return;
+        }
+
+        try
+        {
+            while ((finalSize ?? TakeNextEnd()) is var end && end > _hashed)
+            {
+                file.AppendTo(Hash, _hashed, end, cancellation);
+                _hashed = end;
+            }
+        }
+        finally
+        {
+            _hashing.Exit();
+        }
+    }
+
+    private long TakeNextEnd()
+    {
+        lock (_unhashedEnds)
+        {
+            return _unhashedEnds.Remove(_hashed, out var end) ? end : 0;
+        }
+    }
+}

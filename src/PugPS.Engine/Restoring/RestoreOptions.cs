@@ -1,0 +1,16 @@
+namespace PugPS.Engine.Restoring;
+
+internal sealed record RestoreOptions
+{
+    /// <summary>An absolute path, with its trailing slash if it had one; null restores in place.</summary>
+    public string? Destination { get; init; }
+
+    /// <summary>Replace what differs.</summary>
+    public bool Force { get; init; }
+
+    /// <summary>Asked with a target and an action once the plan is made, before anything is written.</summary>
+    public Func<string, string, bool> Confirm { get; init; } = (_, _) => true;
+
+    /// <summary>Only tell <see cref="Confirm"/> of each file that would be written.</summary>
+    public bool IsPreview { get; init; }
+}

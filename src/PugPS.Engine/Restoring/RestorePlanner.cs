@@ -1,0 +1,184 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Catalog.Scratch;
+using PugPS.Engine.Content;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Restoring;
+
+/// <summary>Sorts the wanted versions into what must be fetched, made, linked and skipped. It writes nothing to the target.</summary>
+internal sealed class RestorePlanner(Instance instance, RestoreTarget target, RestoreLists lists, RestoreOptions options, PugRestoreResult tally) : IDisposable
+{
+    private readonly ExistingFiles _existing = new(target, instance.Job.Cancellation);
+    private readonly Dictionary<StorageLayout, IContentReader> _readers = [];
+    private readonly Dictionary<long, long> _filesByMissingKey = [];
+    private readonly bool _hasAllKeys = instance.Keys.HasAll();
+    private string? _lastParent;
+    private bool _hasContentToFetch;
+
+    public IEnumerable<IContentReader> Readers => _readers.Values;
+
+    public long Files { get; private set; }
+
+    public long Bytes { get; private set; }
+
+    public long Replacements { get; private set; }
+
+    /// <summary>Files left as they are although their metadata differs.</summary>
+    public long KeptMetadata { get; private set; }
+
+    public void Plan()
+    {
+        foreach (var page in lists.Pages(RestoreList.Wanted))
+        {
+            var (versions, contents, needs) = instance.Catalog.Read(db =>
+            {
+                var found = db.VersionsById(page.Select(item => item.VersionId));
+                var rows = db.ById(ContentRow.Table, found.Select(version => version.File.ContentId));
+                return (found.OrderBy(version => version.File.Id), rows.ToDictionary(row => row.Id), _hasAllKeys ? null : db.KeysOf(rows));
+            });
+            var requests = new List<(long Ticket, ContentRow Content)>();
+            foreach (var version in versions)
+            {
+                instance.Job.Cancellation.ThrowIfCancellationRequested();
+                var content = contents.GetValueOrDefault(version.File.ContentId);
+                var missingKey = needs?[version.File.ContentId].FirstOrDefault(key => !instance.Keys.Has(key)) ?? 0;
+                target.Attempt(version.File, () => Place(version, content, missingKey, requests));
+            }
+
+            foreach (var ofLayout in requests.GroupBy(request => request.Content.Layout))
+            {
+                (_readers.TryGetValue(ofLayout.Key, out var reader) ? reader : _readers[ofLayout.Key] = instance.LayoutOf(ofLayout.Key).OpenReader()).Want([.. ofLayout]);
+            }
+
+            instance.Job.Progress(new JobProgress($"Comparing with {target.RootPath}", Files + tally.Skipped, 0));
+        }
+
+        ReportMissingKeys();
+    }
+
+    public void Dispose()
+    {
+        _existing.Dispose();
+        foreach (var reader in _readers.Values)
+        {
+            reader.Dispose();
+        }
+    }
+
+    // An inode is used again after a while, so in a mix of old and new versions the rest must agree too.
+    private static string LinkIdentity(FileRow file) =>
+        FormattableString.Invariant($"{file.LinkGroup}/{file.Kind}/{file.ContentId}/{file.Modified}/{file.Mode}/{file.UserId}/{file.GroupId}/{file.Device}/{Convert.ToHexString(file.Attributes ?? [])}/{file.LinkTarget}");
+
+    private void Place(StoredVersion version, ContentRow? content, long missingKey, List<(long, ContentRow)> requests)
+    {
+        var (file, path) = (version.File, target.PathOf(version.File));
+        if (!RelativePath.IsSafe(path) || (path.Length == 0 && !file.IsFolder))
+        {
+            target.Fail(file, new PugException(ErrorId.InvalidArgument, $"Version {file.Id} has the path {ByteText.Quote(path)}, which could lead outside the target. Restore it by -Id under a new name.", path));
+            return;
+        }
+
+        if (file.IsFolder)
+        {
+            AddParents(path);
+            lists.AddFolder(path, file.Id);
+            return;
+        }
+
+        var likeness = _existing.Compare(version);
+        var firstLink = file.LinkGroup == 0 ? null : lists.FirstLink(LinkIdentity(file));
+        if (likeness is Likeness.Different or Likeness.Blocked && !options.Force)
+        {
+            target.Fail(file, likeness == Likeness.Different ? target.Exists(path) : Blocked(path));
+            return;
+        }
+
+        AddParents(path);
+        if (options.Force ? likeness == Likeness.Identical && firstLink is null : likeness != Likeness.Absent)
+        {
+            tally.Skipped++;
+            KeptMetadata += likeness == Likeness.SameContent ? 1 : 0;
+        }
+        else if (!TryQueue(file, content, missingKey, firstLink, requests))
+        {
+            return;
+        }
+        else if (likeness != Likeness.Identical)
+        {
+            (Files, Bytes, Replacements) = (Files + 1, Bytes + file.Size, Replacements + (likeness == Likeness.Absent ? 0 : 1));
+            _ = options.IsPreview && options.Confirm(target.FullName(path), $"{(likeness == Likeness.Absent ? "Restore" : "Replace with")} version {file.Id}");
+        }
+
+        if (file.LinkGroup != 0 && firstLink is null && (likeness != Likeness.SameContent || options.Force))
+        {
+            lists.SetFirstLink(LinkIdentity(file), path);
+        }
+    }
+
+    private bool TryQueue(FileRow file, ContentRow? content, long missingKey, string? firstLink, List<(long, ContentRow)> requests)
+    {
+        if (firstLink is not null || file.Kind != FileKind.File)
+        {
+            lists.Add(firstLink is null ? RestoreList.Specials : RestoreList.HardLinks, file.Id, firstLink ?? "");
+        }
+        else if (content is not { IsStored: true })
+        {
+            var fullName = target.FullName(target.PathOf(file));
+            target.Fail(file, new PugException(ErrorId.ContentDamaged, $"Cannot restore {ByteText.Quote(fullName)}: its content is no longer stored. Try another version.", fullName));
+            return false;
+        }
+        else if (missingKey != 0)
+        {
+            _filesByMissingKey[missingKey] = _filesByMissingKey.GetValueOrDefault(missingKey) + 1;
+            return false;
+        }
+        else
+        {
+            requests.Add((file.Id, content));
+            _hasContentToFetch |= content.Size > 0;
+        }
+
+        if (file.State == State.Deleted)
+        {
+            lists.Add(RestoreList.Revivals, file.Id);
+        }
+
+        return true;
+    }
+
+    private void AddParents(string path)
+    {
+        var parent = RelativePath.Parent(path);
+        if (parent == _lastParent)
+        {
+            return;
+        }
+
+        for (var folder = parent; _lastParent is null || RelativePath.Below(folder, _lastParent) is null; folder = RelativePath.Parent(folder))
+        {
+            lists.AddFolder(folder, 0);
+            if (folder.Length == 0)
+            {
+                break;
+            }
+        }
+
+        _lastParent = parent;
+    }
+
+    private PugException Blocked(string path) => new(
+        ErrorId.TargetExists,
+        $"Cannot restore {ByteText.Quote(target.FullName(path))}: a link or file stands where one of its folders goes, and links are not followed. -Force replaces it with the folder.",
+        target.FullName(path));
+
+    // With nothing else to fetch, a missing key ends the restore before it has begun.
+    private void ReportMissingKeys()
+    {
+        foreach (var (keyId, count) in _filesByMissingKey)
+        {
+            var cause = instance.Keys.WhyAbsent(keyId);
+            var error = new PugException(cause.Id, $"{Plural.Of(count, "file")} cannot be restored. {cause.Message}", cause.Target);
+            instance.Job.Error(_hasContentToFetch ? error : throw error);
+        }
+    }
+}

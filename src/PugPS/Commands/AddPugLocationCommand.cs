@@ -1,0 +1,41 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Add, "PugLocation", SupportsShouldProcess = true)]
+[OutputType(typeof(PugLocation))]
+public sealed class AddPugLocationCommand : LocationSettingsCmdlet
+{
+    [Parameter(Position = 0, Mandatory = true, ValueFromPipeline = true)]
+    [Alias("LiteralPath")]
+    public string[] Path { get; set; } = [];
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Path.Select(path => new LocationName(Path: ResolveFolder(path)));
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        var changes = Changes;
+        changes.CheckPatterns();
+        var paths = LocationEditor.UsableFolders(names.Select(name => name.Path!), address, job).FindAll(path => Confirm(path, "Add as a location"));
+        if (paths.Count == 0)
+        {
+            return;
+        }
+
+        using var instance = new InstanceSetup(address, job).OpenOrCreate();
+        foreach (var path in paths)
+        {
+            try
+            {
+                var added = new LocationEditor(instance).Add(path, changes);
+                Emit(new LocationList(instance).Describe(added));
+            }
+            catch (PugException error) when (error.Id == ErrorId.LocationExists)
+            {
+                job.Error(error);
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using PugPS.Engine.Recovery;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsData.Backup, "PugDatabase", SupportsShouldProcess = true)]
+[OutputType(typeof(PugDatabaseBackupResult))]
+public sealed class BackupPugDatabaseCommand : InstanceCmdlet
+{
+    [Parameter(Position = 0)]
+    [ValidateNotNullOrEmpty]
+    public string? Path { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        using var instance = Open(job);
+        var path = Path is null ? null : ResolvePath(Path);
+        if (Confirm(path ?? instance.Store.Description, "Write a dump of the catalog"))
+        {
+            var backup = new DatabaseBackupJob(instance);
+            EmitIfAny(path is null ? backup.ToStore() : backup.ToFile(path));
+        }
+    });
+}

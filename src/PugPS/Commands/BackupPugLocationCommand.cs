@@ -1,0 +1,68 @@
+using PugPS.Engine.Archiving;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsData.Backup, "PugLocation", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Location))]
+[OutputType(typeof(PugBackupResult))]
+public sealed class BackupPugLocationCommand : LocationCmdlet
+{
+    private const string Action = "Scan and archive";
+
+    [Parameter(Position = 0, Mandatory = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
+    public string[] LiteralPath { get; set; } = [];
+
+    [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Location))]
+    [ValidateNotNullOrEmpty]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowEmpty { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, ArchiveJob.MostWorkers)]
+    public int? ThrottleLimit { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() =>
+        Path.SelectMany(Expand).Concat(LiteralPath).Select(path => new LocationName(Path: ResolveFolder(path))).Concat(Names(Location));
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        var byKind = names.ToLookup(name => name is { Path: not null, Host: null });
+        var folders = LocationEditor.UsableFolders(byKind[true].Select(name => name.Path!), address, job).FindAll(folder => Confirm(folder, Action));
+        if (folders.Count == 0 && names.Count > 0 && !byKind[false].Any())
+        {
+            return;
+        }
+
+        using var instance = folders.Count > 0 ? new InstanceSetup(address, job).OpenOrCreate() : Engine.Instances.Instance.Open(address, job);
+        var list = new LocationList(instance);
+        var known = names.Count == 0 ? list.ResolveOwn([]).FindAll(BackupJob.IsOn) : byKind[false].Any() ? list.ResolveOwn([.. byKind[false]]) : [];
+        known = known.FindAll(location => Confirm(location.Path, Action));
+        if (folders.Count + known.Count > 0)
+        {
+            EmitAll(new BackupJob(instance, ThrottleLimit, AllowEmpty).Run(folders, known));
+        }
+    }
+
+    /// <summary>A folder that has the very name wins over a wildcard; a wildcard that matches none is reported as missing.</summary>
+    private IEnumerable<string> Expand(string path)
+    {
+        try
+        {
+            return WildcardPattern.ContainsWildcardCharacters(path) && !Directory.Exists(ResolvePath(path))
+                ? GetResolvedProviderPathFromPSPath(path, out _).Where(Directory.Exists).DefaultIfEmpty(path)
+                : [path];
+        }
+        catch (RuntimeException error) when (error is WildcardPatternException or SessionStateException)
+        {
+            return [path];
+        }
+    }
+}

@@ -1,0 +1,14 @@
+using PugPS.Engine.Instances;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "PugKey")]
+[OutputType(typeof(PugKey))]
+public sealed class GetPugKeyCommand : InstanceCmdlet
+{
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        using var instance = Open(job);
+        EmitAll(new KeyAdministration(instance).List());
+    });
+}

@@ -1,0 +1,27 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "PugLocation")]
+[OutputType(typeof(PugLocation))]
+public sealed class GetPugLocationCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [Alias("Path", "Id")]
+    [ValidateNotNullOrEmpty]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllHosts { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Engine.Instances.Instance.Open(address, job);
+        var list = new LocationList(instance);
+        var locations = AllHosts && names.Count == 0 ? list.All : list.Resolve(names);
+        EmitAll(locations.Select(list.Describe).Where(location => names.Count > 0 || !location.IsRemoved || location.FileCount + location.DeletedCount > 0));
+    }
+}

@@ -1,0 +1,24 @@
+using PugPS.Engine.Instances;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsData.Initialize, "PugInstance", SupportsShouldProcess = true)]
+[OutputType(typeof(PugInstance))]
+public sealed class InitializePugInstanceCommand : SettingsCmdlet
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? KeyFile { get; set; }
+
+    [Parameter]
+    public SwitchParameter NewStore { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        var (address, changes) = (Address, Changes);
+        if (Confirm(address.Folder, "Create the instance, or join its catalog"))
+        {
+            Emit(new InstanceSetup(address, job).Initialize(changes, Array.ConvertAll(KeyFile ?? [], ResolveFolder), NewStore));
+        }
+    });
+}

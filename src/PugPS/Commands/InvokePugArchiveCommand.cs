@@ -1,0 +1,35 @@
+using PugPS.Engine.Archiving;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "PugArchive", SupportsShouldProcess = true)]
+[OutputType(typeof(PugArchiveResult))]
+public sealed class InvokePugArchiveCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, ArchiveJob.MostWorkers)]
+    public int? ThrottleLimit { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Engine.Instances.Instance.Open(address, job);
+        var archive = new ArchiveJob(instance) { Force = Force, Workers = ThrottleLimit };
+        var isPreview = IsPreview;
+        RunOnEach(
+            instance,
+            new LocationList(instance).ResolveOwn(names).Where(location => archive.IsOn(location, isNamed: names.Count > 0)),
+            location => isPreview && archive.Due(location) is var (files, bytes) ? $"Archive {Plural.Of(files, "file")}, {PugText.Size(bytes)}" : "Archive",
+            archive.Run);
+    }
+}

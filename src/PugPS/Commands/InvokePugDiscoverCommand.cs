@@ -1,0 +1,29 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Discovery;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "PugDiscover", SupportsShouldProcess = true)]
+[OutputType(typeof(PugDiscoverResult))]
+public sealed class InvokePugDiscoverCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowEmpty { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Engine.Instances.Instance.Open(address, job);
+        var discover = new DiscoverJob(instance) { Force = Force, AllowEmpty = AllowEmpty };
+        RunOnEach(instance, new LocationList(instance).ResolveOwn(names).Where(location => discover.IsDue(location, isNamed: names.Count > 0)), _ => "Scan", discover.Run);
+    }
+}

@@ -1,0 +1,25 @@
+using PugPS.Engine.Housekeeping;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "PugHousekeeping", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.Low)]
+[OutputType(typeof(PugHousekeepingResult))]
+public sealed class InvokePugHousekeepingCommand : InstanceCmdlet
+{
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        using var instance = Open(job);
+        var housekeeping = new HousekeepingJob(instance);
+        foreach (var version in IsPreview ? housekeeping.Preview() : [])
+        {
+            Confirm(version.FullName, $"Expunge version {version.Id}");
+        }
+
+        if (Confirm(instance.Store.Description, "Apply retention, and delete what earlier runs set aside"))
+        {
+            ClockGuard.Admit(instance);
+            EmitIfAny(housekeeping.Run());
+        }
+    });
+}

@@ -1,0 +1,53 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+/// <summary>
+/// A cmdlet that takes locations. Piped ones are gathered, and run as one job for each instance; an empty pipeline
+/// therefore means none, where a missing <c>-Location</c> means all of this host's.
+/// </summary>
+public abstract class LocationCmdlet : InstanceCmdlet
+{
+    private readonly OrderedDictionary<string, (InstanceAddress Address, List<LocationName> Names)> _byInstance = [];
+
+    /// <summary>Each cmdlet declares its own <c>-Location</c>, since position and need differ.</summary>
+    private protected abstract IEnumerable<LocationName> GivenLocations();
+
+    protected sealed override void ProcessRecord()
+    {
+        var address = Address;
+        _byInstance.TryAdd(address.Folder, (address, []));
+        _byInstance[address.Folder].Names.AddRange(OnPipeline(() => GivenLocations().ToList()));
+    }
+
+    protected sealed override void EndProcessing()
+    {
+        foreach (var (address, names) in _byInstance.Values)
+        {
+            RunJob(job => Run(address, names, job));
+        }
+    }
+
+    private protected abstract void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job);
+
+    private protected IEnumerable<LocationName> Names(IEnumerable<PugLocationName>? given) => (given ?? []).Select(NameOf);
+
+    /// <summary>The frame of discover and archive: the administrator's check, then each location that the user confirms.</summary>
+    private protected void RunOnEach(Instance instance, IEnumerable<LocationRow> locations, Func<LocationRow, string> action, Func<LocationRow, object?> run)
+    {
+        var isAdmitted = false;
+        foreach (var location in locations.Where(location => Confirm(location.Path, action(location))))
+        {
+            if (!isAdmitted)
+            {
+                ClockGuard.Admit(instance);
+                isAdmitted = true;
+            }
+
+            EmitIfAny(run(location));
+        }
+    }
+}

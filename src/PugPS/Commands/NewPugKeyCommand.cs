@@ -1,0 +1,22 @@
+using PugPS.Engine.Instances;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.New, "PugKey", SupportsShouldProcess = true)]
+[OutputType(typeof(PugKey))]
+public sealed class NewPugKeyCommand : InstanceCmdlet
+{
+    [Parameter(Position = 0)]
+    [ValidateNotNullOrEmpty]
+    public string? KeyFile { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        using var instance = Open(job);
+        var file = KeyFile is null ? null : ResolvePath(KeyFile);
+        if (Confirm(file ?? instance.Settings.Address.KeyFolder, file is null ? "Make a key for new content" : "Use this key for new content"))
+        {
+            Emit(new KeyAdministration(instance).Rotate(file));
+        }
+    });
+}

@@ -1,0 +1,23 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Remove, "PugLocation", SupportsShouldProcess = true)]
+public sealed class RemovePugLocationCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, Mandatory = true, ValueFromPipeline = true)]
+    [Alias("Path")]
+    public PugLocationName[] Location { get; set; } = [];
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Engine.Instances.Instance.Open(address, job);
+        foreach (var location in new LocationList(instance).Resolve(names).Where(location => Confirm(location.Path, "Stop scanning, and let its files age out")))
+        {
+            new LocationEditor(instance).Remove(location);
+        }
+    }
+}

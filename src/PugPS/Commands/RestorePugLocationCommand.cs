@@ -1,0 +1,42 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Locations;
+using PugPS.Engine.Restoring;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsData.Restore, "PugLocation", SupportsShouldProcess = true, DefaultParameterSetName = nameof(AsOf))]
+[OutputType(typeof(PugRestoreResult))]
+public sealed class RestorePugLocationCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? PathPrefix { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Destination { get; set; }
+
+    [Parameter(ParameterSetName = nameof(AsOf))]
+    [ValidateNotNull]
+    public PugTime? AsOf { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Since))]
+    public PugTime? Since { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Engine.Instances.Instance.Open(address, job);
+        var options = new RestoreOptions { Destination = Destination is null ? null : ResolvePath(Destination), Force = Force, Confirm = Confirm, IsPreview = IsPreview };
+        var locations = new LocationList(instance).Resolve(names).FindAll(location => names.Count > 0 || !location.IsRemoved);
+        EmitAll(new RestoreJob(instance, options).RestoreLocations(locations, PathPrefix is ['~', '/', ..] ? ResolvePath(PathPrefix) : PathPrefix, AsOf?.Value, Since?.Value));
+    }
+}

@@ -1,0 +1,59 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Set, "PugLocation", SupportsShouldProcess = true)]
+[OutputType(typeof(PugLocation))]
+public sealed class SetPugLocationCommand : LocationSettingsCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Path { get; set; }
+
+    [Parameter]
+    [ValidateLength(1, 255)]
+    [ValidateNotNull]
+    public string? HostName { get; set; }
+
+    [Parameter]
+    public SwitchParameter ResumeExpiry { get; set; }
+
+    [Parameter]
+    public SwitchParameter AbandonRestore { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        var changes = Changes with { Path = Path is null ? null : ResolveFolder(Path), HostName = HostName, ResumeExpiry = ResumeExpiry, AbandonRestore = AbandonRestore };
+        changes.CheckPatterns();
+        using var instance = Engine.Instances.Instance.Open(address, job);
+        var list = new LocationList(instance);
+        var locations = list.Resolve(names);
+
+        // "Set-PugLocation -Path /data -MaxVersions 3" reads like naming a location, and must never move another.
+        if (changes.Path is not null && names.Count == 0)
+        {
+            locations = [list.FindOwn(changes.Path) ?? throw new PugException(ErrorId.InvalidArgument, "-Path is a location's new folder. Say which location moves there, with -Location.", changes.Path)];
+            changes = changes with { Path = null };
+        }
+        else if (changes.Path is not null && locations.Count > 1)
+        {
+            throw new PugException(ErrorId.InvalidArgument, "-Path is a location's new folder, so it goes with one location at a time.", changes.Path);
+        }
+
+        foreach (var location in locations.Where(location => (names.Count > 0 || Path is not null || !location.IsRemoved || ScanFrequency is null) && Confirm(location.Path, "Change the location")))
+        {
+            var changed = new LocationEditor(instance).Change(location, changes);
+            EmitIfAny(PassThru ? list.Describe(changed) : null);
+        }
+    }
+}

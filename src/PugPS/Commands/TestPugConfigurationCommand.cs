@@ -1,0 +1,10 @@
+using PugPS.Engine.Instances;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsDiagnostic.Test, "PugConfiguration")]
+[OutputType(typeof(PugCheck))]
+public sealed class TestPugConfigurationCommand : InstanceCmdlet
+{
+    protected override void ProcessRecord() => RunJob(job => EmitAll(ConfigurationCheck.Run(Address, job)));
+}

@@ -1,0 +1,28 @@
+using PugPS.Engine.Harmony;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsDiagnostic.Test, "PugHarmony", SupportsShouldProcess = true)]
+[OutputType(typeof(PugHarmonyReport))]
+public sealed class TestPugHarmonyCommand : InstanceCmdlet
+{
+    [Parameter]
+    public SwitchParameter ReadData { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 100.0)]
+    public double? Percent { get; set; }
+
+    [Parameter]
+    public SwitchParameter Repair { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        using var instance = Open(job);
+        EmitIfAny(new HarmonyJob(instance)
+        {
+            ShareToRead = (Percent ?? (ReadData ? 100 : 0)) / 100,
+            Repair = Repair && Confirm(instance.Store.Description, "Queue lost content to be archived again, and retire orphans"),
+        }.Run());
+    });
+}
