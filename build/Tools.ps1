@@ -12,6 +12,7 @@ $DebianPackages = [ordered] @{
     'rclone'         = 'rclone'
     'openssl'        = 'openssl'
     'zstd'           = 'zstd'
+    'python3'        = 'python3'
 }
 
 function Get-MissingPackage([string[]] $Packages) { $Packages | Where-Object { $_ -and -not (Find-Program $DebianPackages[$_]) } }

@@ -55,12 +55,16 @@ internal static class TestServers
     /// <summary>The folder, as the real rclone reaches it through its local backend.</summary>
     public static StoreOptions NewRcloneStore(string folder)
     {
-        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Any(place => File.Exists(Path.Combine(place, "rclone"))))
-        {
-            Missing("rclone is not installed. On Debian: apt-get install rclone");
-        }
-
+        RequireProgram("rclone");
         return new StoreOptions { Kind = StoreKind.Rclone, Target = $"{TestEnvironment.LocalRemote}:{folder}", NamePrefix = "pug/" };
+    }
+
+    public static void RequireProgram(string program)
+    {
+        if (!program.Contains('/') && !(Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Any(place => File.Exists(Path.Combine(place, program))))
+        {
+            Missing($"{program} is not installed. Install it, or run ./build.ps1 Test as root on Debian.");
+        }
     }
 
     private static string S3Variable(string name) => Variable($"PUGTEST_S3_{name}", "s3-server");
