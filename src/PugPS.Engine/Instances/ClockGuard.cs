@@ -48,6 +48,9 @@ internal static class ClockGuard
 
     public static bool IsClockHold(LocationRow location) => location.ExpiryHold.StartsWith(HoldStart, StringComparison.Ordinal);
 
+    /// <summary>These holds cast doubt on the instance's own delays too, so no content is deleted and no row purged under them.</summary>
+    public static bool StopsDeletion(LocationRow location) => IsClockHold(location) || location.ExpiryHold == LocationRow.AdoptionHold;
+
     /// <summary>Null unless the store has a clock, and it says otherwise.</summary>
     public static string? Disagreement(Instance instance) =>
         instance.Store.ReadClock(instance.Job.Cancellation)?.ToUnixTimeSeconds() is { } theirs && Math.Abs(theirs - instance.Job.NowSeconds) > LongestDisagreement

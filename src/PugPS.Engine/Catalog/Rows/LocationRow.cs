@@ -8,6 +8,8 @@ internal sealed record LocationRow
     /// <summary>Pug's value for "all at once".</summary>
     public const long NoWait = 1;
 
+    public const string AdoptionHold = "Adopted from Pug: confirm its delays and excludes, and the instance's ArchiveExpungeDelay and PurgeDelay.";
+
     private const long DefaultExpungeDelay = 90 * 86400;
 
     public static Table<LocationRow> Table { get; } = new("locations", () => new(), c =>
