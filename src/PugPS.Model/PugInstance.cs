@@ -5,6 +5,9 @@ public sealed class PugInstance
 {
     public required string Path { get; init; }
 
+    /// <summary>The same folder, under the name by which a piped cmdlet takes it.</summary>
+    public string Instance => Path;
+
     /// <summary>The random id that ties the catalog to its store.</summary>
     public required string Id { get; init; }
 

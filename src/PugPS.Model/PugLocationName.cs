@@ -16,6 +16,7 @@ public sealed class PugLocationName
             FileSystemInfo item => (null, item.FullName),
             _ => FromText(Convert.ToString(value, CultureInfo.InvariantCulture)),
         };
+        Instance = (value as PugLocation)?.Instance ?? (value as PugLocationResult)?.Instance ?? (value as PugFileVersion)?.Instance;
         IsFileSystemItem = value is FileSystemInfo;
     }
 
@@ -23,6 +24,9 @@ public sealed class PugLocationName
 
     /// <summary>As typed. A folder whose name is a number is written <c>./7</c>.</summary>
     public string? Path { get; }
+
+    /// <summary>The instance that an object was listed from. In any other, its id means something else.</summary>
+    public string? Instance { get; init; }
 
     /// <summary>It came from <c>Get-Item</c> or <c>Get-ChildItem</c>.</summary>
     public bool IsFileSystemItem { get; }

@@ -10,7 +10,7 @@ public sealed class BackupPugDatabaseCommand : InstanceCmdlet
     [ValidateNotNullOrEmpty]
     public string? Path { get; set; }
 
-    protected override void ProcessRecord() => RunJob(job =>
+    protected override void ProcessRecord() => RunJobOnce(job =>
     {
         using var instance = Open(job);
         var path = Path is null ? null : ResolvePath(Path);

@@ -2,6 +2,7 @@ using PugPS.Engine.Archiving;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -20,6 +21,7 @@ public sealed class BackupPugLocationCommand : LocationCmdlet
 
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Location))]
     [ValidateNotNullOrEmpty]
+    [LocationArgument]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

@@ -12,7 +12,7 @@ public sealed class GetPugConfigurationCommand : InstanceCmdlet
     [ArgumentCompleter(typeof(SettingNameCompleter))]
     public string[] Name { get; set; } = ["*"];
 
-    protected override void ProcessRecord() => RunJob(_ =>
+    protected override void ProcessRecord() => RunJobOnce(_ =>
     {
         var address = Address;
         if (Instance is not null && !Path.Exists(address.Folder))

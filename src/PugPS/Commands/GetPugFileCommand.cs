@@ -25,6 +25,7 @@ public sealed class GetPugFileCommand : LocationCmdlet
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Path))]
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(LiteralPath))]
     [ValidateNotNullOrEmpty]
+    [LocationArgument]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

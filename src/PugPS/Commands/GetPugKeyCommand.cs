@@ -6,7 +6,7 @@ namespace PugPS.Commands;
 [OutputType(typeof(PugKey))]
 public sealed class GetPugKeyCommand : InstanceCmdlet
 {
-    protected override void ProcessRecord() => RunJob(job =>
+    protected override void ProcessRecord() => RunJobOnce(job =>
     {
         using var instance = Open(job);
         EmitAll(new KeyAdministration(instance).List());

@@ -1,5 +1,6 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -10,6 +11,7 @@ public sealed class GetPugLocationCommand : LocationCmdlet
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [Alias("Path", "Id")]
     [ValidateNotNullOrEmpty]
+    [LocationArgument]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

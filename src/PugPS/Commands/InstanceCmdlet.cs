@@ -6,6 +6,8 @@ namespace PugPS.Commands;
 /// <summary>A cmdlet that works on one instance.</summary>
 public abstract class InstanceCmdlet : PugCmdlet
 {
+    private readonly HashSet<string> _foldersDone = [];
+
     [Parameter(ValueFromPipelineByPropertyName = true)]
     [ValidateNotNullOrEmpty]
     public string? Instance { get; set; }
@@ -16,11 +18,20 @@ public abstract class InstanceCmdlet : PugCmdlet
     private protected InstanceAddress AddressOf(string? instance) => OnPipeline(() =>
     {
         // Like -Instance, a relative PUG_HOME goes by PowerShell's location and not the process's folder.
-        var folder = instance ?? Variables.GetValueOrDefault(InstanceAddress.HomeVariable)?.TrimEnd('\r', '\n');
+        var folder = instance ?? InstanceOfLocations() ?? Variables.GetValueOrDefault(InstanceAddress.HomeVariable)?.TrimEnd('\r', '\n');
         return InstanceAddress.Resolve(string.IsNullOrEmpty(folder) ? null : ResolvePath(folder), Variables);
     });
 
     private protected Engine.Instances.Instance Open(JobContext job) => Engine.Instances.Instance.Open(Address, job);
+
+    /// <summary>For a job on the whole instance, however many of its locations or results are piped in.</summary>
+    private protected void RunJobOnce(Action<JobContext> job)
+    {
+        if (_foldersDone.Add(Address.Folder))
+        {
+            RunJob(job);
+        }
+    }
 
     private protected LocationName NameOf(PugLocationName name) => OnPipeline(() =>
         name.Path is null ? new LocationName(name.Id)
@@ -35,4 +46,13 @@ public abstract class InstanceCmdlet : PugCmdlet
 
     private protected static bool IsLocalPath(string path) =>
         path.Split('/', 2)[0] is "" or "." or ".." or "~" || path.StartsWith(@"Microsoft.PowerShell.Core\FileSystem::", StringComparison.Ordinal);
+
+    private string? InstanceOfLocations()
+    {
+        var given = MyInvocation.BoundParameters.GetValueOrDefault("Location");
+        var instances = (given as object[] ?? [given!]).OfType<PugLocationName>().Select(name => name.Instance).OfType<string>().Distinct().ToList();
+        return instances.Count > 1
+            ? throw new PugException(ErrorId.InvalidArgument, "These locations belong to several instances. Pipe them in, and each goes to its own.")
+            : instances.FirstOrDefault();
+    }
 }

@@ -1,6 +1,7 @@
 using PugPS.Engine.Archiving;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -10,6 +11,7 @@ public sealed class InvokePugArchiveCommand : LocationCmdlet
 {
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
+    [LocationArgument]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

@@ -7,7 +7,7 @@ namespace PugPS.Commands;
 [OutputType(typeof(PugHousekeepingResult))]
 public sealed class InvokePugHousekeepingCommand : InstanceCmdlet
 {
-    protected override void ProcessRecord() => RunJob(job =>
+    protected override void ProcessRecord() => RunJobOnce(job =>
     {
         using var instance = Open(job);
         var housekeeping = new HousekeepingJob(instance);

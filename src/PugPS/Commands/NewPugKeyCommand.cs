@@ -10,7 +10,7 @@ public sealed class NewPugKeyCommand : InstanceCmdlet
     [ValidateNotNullOrEmpty]
     public string? KeyFile { get; set; }
 
-    protected override void ProcessRecord() => RunJob(job =>
+    protected override void ProcessRecord() => RunJobOnce(job =>
     {
         using var instance = Open(job);
         var file = KeyFile is null ? null : ResolvePath(KeyFile);

@@ -1,5 +1,6 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -8,6 +9,7 @@ public sealed class RemovePugLocationCommand : LocationCmdlet
 {
     [Parameter(Position = 0, Mandatory = true, ValueFromPipeline = true)]
     [Alias("Path")]
+    [LocationArgument]
     public PugLocationName[] Location { get; set; } = [];
 
     private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);

@@ -1,7 +1,9 @@
+using System.Globalization;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.History;
 using PugPS.Engine.Locations;
 using PugPS.Engine.Restoring;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -9,7 +11,7 @@ namespace PugPS.Commands;
 [OutputType(typeof(PugRestoreResult))]
 public sealed class RestorePugFileCommand : InstanceCmdlet
 {
-    private readonly OrderedDictionary<string, (InstanceAddress Address, IdSet Ids)> _byInstance = [];
+    private readonly OrderedDictionary<string, Batch> _byInstance = [];
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     public PSObject[] InputObject { get; set; } = [];
@@ -17,12 +19,13 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(Id))]
     public long[] Id { get; set; } = [];
 
-    [Parameter(Mandatory = true, ParameterSetName = nameof(Path))]
+    [Parameter(Position = 0, Mandatory = true, ParameterSetName = nameof(Path))]
     [Alias("LiteralPath")]
     public string[] Path { get; set; } = [];
 
-    [Parameter(ParameterSetName = nameof(Path))]
+    [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Path))]
     [ValidateNotNull]
+    [LocationArgument]
     public PugLocationName? Location { get; set; }
 
     [Parameter(ParameterSetName = nameof(Path))]
@@ -40,33 +43,29 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
     {
         foreach (var id in Id)
         {
-            IdsOf(Instance).Add(id);
+            BatchOf(Instance).Ids.Add(id);
         }
 
-        // An object that went through Export-Csv or Select-Object will do, but not a location, whose Id means something else.
         foreach (var item in InputObject)
         {
-            var version = item.BaseObject as PugFileVersion;
-            IdsOf(MyInvocation.ExpectingInput ? Instance : Instance ?? version?.Instance).Add(version?.Id ?? OnPipeline(() =>
-                item.BaseObject is PSCustomObject && item.Properties["ScanFrequency"] is null && LanguagePrimitives.TryConvertTo<long>(item.Properties["Id"]?.Value ?? "none", out var id)
-                    ? id
-                    : throw new PugException(ErrorId.InvalidArgument, $"Restore-PugFile takes versions from Get-PugFile, and {ByteText.Quote(item.ToString())} is none. Name a file with -Path, or a version with -Id.")));
+            var (id, instance) = item.BaseObject is PugFileVersion version ? (version.Id, version.Instance) : OnPipeline(() => Recognise(item));
+            BatchOf(Instance ?? instance).Ids.Add(id);
         }
 
         if (Path.Length > 0)
         {
-            IdsOf(Instance);
+            BatchOf(Instance ?? Location?.Instance).Locations.AddRange(Location is null ? [] : [NameOf(Location)]);
         }
     }
 
     protected override void EndProcessing()
     {
-        foreach (var (address, ids) in _byInstance.Values)
+        foreach (var (address, ids, names) in _byInstance.Values)
         {
             RunJob(job =>
             {
                 using var instance = Engine.Instances.Instance.Open(address, job);
-                var locations = new LocationList(instance).Resolve(Location is null ? [] : [NameOf(Location)]);
+                var locations = new LocationList(instance).Resolve(names);
                 var search = new VersionSearch(instance) { AsOf = AsOf?.Value };
                 var options = new RestoreOptions { Destination = Destination is null ? null : ResolvePath(Destination), Force = Force, Confirm = Confirm, IsPreview = IsPreview };
                 EmitAll(new RestoreJob(instance, options).RestoreVersions(ids.InOrder().Concat(Path.Select(path => search.NewestId(locations, ResolveArchivedPath(path))))));
@@ -74,14 +73,18 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
         }
     }
 
-    // Keyed by the text, so that a million piped versions resolve their folder once.
-    private IdSet IdsOf(string? instance)
-    {
-        if (!_byInstance.TryGetValue(instance ?? "", out var batch))
-        {
-            batch = _byInstance[instance ?? ""] = (AddressOf(instance), new IdSet());
-        }
+    // A version that went through Export-Csv or Select-Object will do, but not a location or a key, whose Id means something else.
+    private static (long Id, string? Instance) Recognise(PSObject item) =>
+        item.BaseObject is PSCustomObject
+        && (item.Properties["ScanFrequency"] ?? item.Properties["Fingerprint"]) is null
+        && item.Properties["Path"]?.Value?.ToString() is not ['/', ..]
+        && long.TryParse(item.Properties["Id"]?.Value?.ToString(), NumberStyles.None, CultureInfo.InvariantCulture, out var id)
+            ? (id, item.Properties["Instance"]?.Value?.ToString())
+            : throw new PugException(ErrorId.InvalidArgument, $"Restore-PugFile takes versions from Get-PugFile, and {ByteText.Quote(item.ToString())} is none. Name a file with -Path, or a version with -Id.");
 
-        return batch.Ids;
-    }
+    // Keyed by the text, so that a million piped versions resolve their folder once.
+    private Batch BatchOf(string? instance) =>
+        _byInstance.TryGetValue(instance ?? "", out var batch) ? batch : _byInstance[instance ?? ""] = new Batch(AddressOf(instance), new IdSet(), []);
+
+    private sealed record Batch(InstanceAddress Address, IdSet Ids, List<LocationName> Locations);
 }

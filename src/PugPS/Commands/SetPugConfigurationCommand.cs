@@ -10,7 +10,7 @@ public sealed class SetPugConfigurationCommand : SettingsCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    protected override void ProcessRecord() => RunJob(job =>
+    protected override void ProcessRecord() => RunJobOnce(job =>
     {
         var (address, changes) = (Address, Changes);
         if (changes.IsEmpty)

@@ -1,5 +1,6 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -9,6 +10,7 @@ public sealed class SetPugLocationCommand : LocationSettingsCmdlet
 {
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
+    [LocationArgument]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]
@@ -34,6 +36,11 @@ public sealed class SetPugLocationCommand : LocationSettingsCmdlet
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
         var changes = Changes with { Path = Path is null ? null : ResolveFolder(Path), HostName = HostName, ResumeExpiry = ResumeExpiry, AbandonRestore = AbandonRestore };
+        if (changes == new LocationChanges())
+        {
+            throw new PugException(ErrorId.InvalidArgument, "No change was given. Each setting is a parameter, as in -ExpungeDelay 30d; Get-PugLocation | Format-List shows them.");
+        }
+
         changes.CheckPatterns();
         using var instance = Engine.Instances.Instance.Open(address, job);
         var list = new LocationList(instance);

@@ -6,5 +6,5 @@ namespace PugPS.Commands;
 [OutputType(typeof(PugCheck))]
 public sealed class TestPugConfigurationCommand : InstanceCmdlet
 {
-    protected override void ProcessRecord() => RunJob(job => EmitAll(ConfigurationCheck.Run(Address, job)));
+    protected override void ProcessRecord() => RunJobOnce(job => EmitAll(ConfigurationCheck.Run(Address, job)));
 }

@@ -16,7 +16,7 @@ public sealed class TestPugHarmonyCommand : InstanceCmdlet
     [Parameter]
     public SwitchParameter Repair { get; set; }
 
-    protected override void ProcessRecord() => RunJob(job =>
+    protected override void ProcessRecord() => RunJobOnce(job =>
     {
         using var instance = Open(job);
         EmitIfAny(new HarmonyJob(instance)
