@@ -15,6 +15,7 @@
         'Add-PugLocation'
         'Backup-PugDatabase'
         'Backup-PugLocation'
+        'Convert-PugArchive'
         'Get-PugConfiguration'
         'Get-PugFile'
         'Get-PugKey'
@@ -24,6 +25,7 @@
         'Invoke-PugDiscover'
         'Invoke-PugHousekeeping'
         'New-PugKey'
+        'Protect-PugFile'
         'Remove-PugLocation'
         'Restore-PugDatabase'
         'Restore-PugFile'
@@ -32,6 +34,7 @@
         'Set-PugLocation'
         'Test-PugConfiguration'
         'Test-PugHarmony'
+        'Unprotect-PugFile'
     )
     PrivateData          = @{
         PSData = @{

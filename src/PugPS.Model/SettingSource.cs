@@ -4,6 +4,9 @@ namespace PugPS;
 public enum SettingSource
 {
     Default,
+
+    /// <summary>Pug's <c>config.pl</c>.</summary>
+    PugConfig,
     File,
     Environment,
 }

@@ -18,7 +18,7 @@ internal static class CheckCommand
     {
         cancellation.ThrowIfCancellationRequested();
         var scriptFolders = settings.Address.Variable("PUG_SCRIPTS")?.Split(':', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        if ((settings.CheckCommand ?? scriptFolders.Select(folder => Path.GetFullPath(Path.Join(folder, "pug_check"))).FirstOrDefault(IsExecutable)) is not { } command)
+        if ((settings.CheckCommand ?? FindScript(settings.Address.Variable("PUG_SCRIPTS"))) is not { } command)
         {
             return;
         }
@@ -33,6 +33,10 @@ internal static class CheckCommand
             throw new PugException(ErrorId.CheckCommandFailed, $"The check command {name} exited with code {exitCode}, so the job did not run.{quoted} Mend what it checks, or change CheckCommand.", isFile ? command : "CheckCommand");
         }
     }
+
+    /// <summary>The first executable <c>pug_check</c> in a colon-separated list of folders.</summary>
+    public static string? FindScript(string? folders) =>
+        folders?.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.GetFullPath(Path.Join(folder, "pug_check"))).FirstOrDefault(IsExecutable);
 
     private static bool IsExecutable(string path) =>
         File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true)?.Exists ?? true) && (File.GetUnixFileMode(path) & Executable) != 0;

@@ -1,3 +1,5 @@
+using PugPS.Engine.Configuration.PugFiles;
+
 namespace PugPS.Engine.Configuration;
 
 /// <summary>All that decides an instance's settings: its folder, and the caller's variables.</summary>
@@ -9,7 +11,7 @@ internal sealed record InstanceAddress(string Folder, IReadOnlyDictionary<string
 
     public string KeyFolder => Path.Join(Folder, "keys");
 
-    /// <summary>The given folder, else <c>PUG_HOME</c>, else <c>pugps</c> under the XDG data folder.</summary>
+    /// <summary>The given folder, else <c>PUG_HOME</c>, else <c>pugps</c> under the XDG data folder or, for want of one, Pug's temporary folder.</summary>
     public static InstanceAddress Resolve(string? absoluteFolder, IReadOnlyDictionary<string, string> environment)
     {
         var folder = absoluteFolder ?? Variable(environment, HomeVariable) ?? Path.Join(DataFolder(environment), "pugps");
@@ -29,7 +31,16 @@ internal sealed record InstanceAddress(string Folder, IReadOnlyDictionary<string
 
     // The XDG specification has a relative value ignored.
     private static string DataFolder(IReadOnlyDictionary<string, string> environment) =>
-        Variable(environment, "XDG_DATA_HOME") is ['/', ..] folder ? folder : "~/.local/share";
+        Variable(environment, "XDG_DATA_HOME") is ['/', ..] folder ? folder
+        : (Variable(environment, "HOME") is ['/', ..] ? null : TempStorageOfPug(name => Variable(environment, name))) ?? "~/.local/share";
+
+    // Only with Pug's database and bucket: a catalog or a store must never land in a temporary folder unasked.
+    private static string? TempStorageOfPug(Func<string, string?> variable)
+    {
+        var config = ConfigPl.Find(variable)?.ToLayer(new(), variable) ?? new();
+        bool IsSet(Setting setting) => config[setting] is not null || SettingVariables.AllFor(setting).Any(name => variable(name) is not null);
+        return IsSet(SettingTable.Database) && IsSet(SettingTable.Storage) && (variable(SettingTable.TempStorage.Variable) ?? config[SettingTable.TempStorage]) is string and ['/', ..] folder ? folder : null;
+    }
 
     private static string ExpandHome(string path, IReadOnlyDictionary<string, string> environment)
     {

@@ -1,19 +1,22 @@
 using System.Net;
 using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration.PugFiles;
 using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Configuration;
 
-/// <summary>An instance's settings in effect: variables over <c>pug.json</c> over defaults. Immutable and valid.</summary>
+/// <summary>An instance's settings in effect: variables over <c>pug.json</c> over Pug's <c>config.pl</c> over defaults. Immutable and valid.</summary>
 internal sealed class InstanceSettings
 {
     private readonly SettingLayer _file;
+    private readonly SettingLayer _pugConfig;
     private readonly SettingVariables _variables;
 
     private InstanceSettings(InstanceAddress address, bool hasFile, SettingLayer file, IEnumerable<Setting> changed)
     {
         (Address, HasFile, _file) = (address, hasFile, file);
-        _variables = new SettingVariables(address, file);
+        _pugConfig = ConfigPl.Find(address.Variable)?.ToLayer(file, address.Variable) ?? new();
+        _variables = new SettingVariables(address, file.Over(_pugConfig));
         Overridden = [.. changed.Where(setting => SourceOf(setting) == SettingSource.Environment).Select(setting => setting.Name)];
         Catalog = MakeCatalogOptions();
         Store = MakeStoreOptions();
@@ -104,11 +107,14 @@ internal sealed class InstanceSettings
     }
 
     private SettingSource SourceOf(Setting setting) =>
-        _variables.Values[setting] is not null ? SettingSource.Environment : _file[setting] is not null ? SettingSource.File : SettingSource.Default;
+        _variables.Values[setting] is not null ? SettingSource.Environment
+        : _file[setting] is not null ? SettingSource.File
+        : _pugConfig[setting] is not null ? SettingSource.PugConfig
+        : SettingSource.Default;
 
     private T Get<T>(Setting setting) => (T)ValueOf(setting)!;
 
-    private object? ValueOf(Setting setting) => (_variables.Values[setting] ?? _file[setting] ?? setting.Default) switch
+    private object? ValueOf(Setting setting) => (_variables.Values[setting] ?? _file[setting] ?? _pugConfig[setting] ?? setting.Default) switch
     {
         string path when setting.IsPath => Address.FullPath(path),
         string[] paths => Array.ConvertAll(paths, Address.FullPath),

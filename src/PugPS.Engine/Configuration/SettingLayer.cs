@@ -20,6 +20,9 @@ internal sealed class SettingLayer(IEnumerable<KeyValuePair<Setting, object?>> v
 
     public SettingLayer With(SettingLayer changes) => new(_values.Where(pair => !changes._values.ContainsKey(pair.Key)).Concat(changes._values));
 
+    /// <summary>Unlike <see cref="With"/>, a null value lets the one below show.</summary>
+    public SettingLayer Over(SettingLayer below) => below.With(new(_values.Where(pair => pair.Value is not null)));
+
     /// <summary>Turns <c>s3://bucket/paris</c> into the two settings it stands for, and returns whether it did.</summary>
     public bool SplitPrefixFromStorage()
     {

@@ -29,6 +29,8 @@ internal static class SettingTable
     public static readonly Setting DirectoryCreateMode = new("DirectoryCreateMode", "PUG_DIRECTORY_CREATE_MODE", ValueParsers.OctalMode, "0700");
     public static readonly Setting TempStorage = new("TempStorage", "PUG_TEMP_STORAGE", ValueParsers.FilePath, "tmp") { IsPath = true };
     public static readonly Setting CheckCommand = new("CheckCommand", "PUG_CHECK_COMMAND", ValueParsers.Line) { MayHoldSecret = true };
+    public static readonly Setting LogTarget = new("LogTarget", "PUG_LOG_TARGET", value => ValueParsers.LogTarget(value), PugPS.LogTarget.Syslog);
+    public static readonly Setting LogFacility = new("LogFacility", "PUG_LOG_FACILITY", ValueParsers.LogFacility, "LOG_USER");
 
     /// <summary>In the order of display and of <c>pug.json</c>.</summary>
     public static readonly Setting[] All =
@@ -36,7 +38,7 @@ internal static class SettingTable
         Storage, StorageCredential, Prefix, Separator, Endpoint, Region, StorageClass, ServerSideEncryption, BandwidthLimit,
         Database, DatabaseCredential, DatabaseSsl, DatabaseCertificate, DatabaseArchiveKey, KeyPath,
         Layout, HostName, CompressionLevel, PartSize, ArchiveEmptyFiles, MaxBytesPerRun,
-        ArchiveExpungeDelay, PurgeDelay, DirectoryCreateMode, TempStorage, CheckCommand,
+        ArchiveExpungeDelay, PurgeDelay, DirectoryCreateMode, TempStorage, CheckCommand, LogTarget, LogFacility,
     ];
 
     public static Setting? TryFind(string name) => Array.Find(All, setting => setting.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
@@ -44,6 +46,8 @@ internal static class SettingTable
     /// <param name="origin">Where the name stood, for the error.</param>
     public static Setting Find(string name, string origin = "") =>
         TryFind(name) ?? throw new PugException(ErrorId.InvalidSetting, $"{ByteText.Quote(name)}{origin} is not a setting. Did you mean {Nearest(name).Name}?", name);
+
+    public static string Nearest(string name, IEnumerable<string> known) => known.MinBy(candidate => Distance(name.ToUpperInvariant(), candidate))!;
 
     private static Setting Nearest(string name)
     {

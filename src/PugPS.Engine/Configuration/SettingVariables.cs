@@ -5,16 +5,18 @@ namespace PugPS.Engine.Configuration;
 /// <summary>The settings that variables give. Where ours and Pug's are both set, ours wins.</summary>
 internal sealed class SettingVariables
 {
-    private const string ServerVariable = "PUG_DATABASE_SERVER";
-    private const string NameVariable = "PUG_DATABASE_NAME";
+    public const string ServerVariable = "PUG_DATABASE_SERVER";
+    public const string NameVariable = "PUG_DATABASE_NAME";
 
     private readonly InstanceAddress _address;
+    private readonly Func<string, string> _describe;
     private readonly Dictionary<Setting, string> _used = [];
 
     /// <param name="file">Fills in the other half where Pug's variables give half a credential or half an address.</param>
-    public SettingVariables(InstanceAddress address, SettingLayer file)
+    /// <param name="describe">Names a variable in errors, where it comes from a line of a file.</param>
+    public SettingVariables(InstanceAddress address, SettingLayer file, Func<string, string>? describe = null)
     {
-        _address = address;
+        (_address, _describe) = (address, describe ?? (variable => variable));
         foreach (var setting in SettingTable.All)
         {
             if (!TryRead(setting, setting.Variable) && !TryRead(setting, setting.PugVariable))
@@ -30,6 +32,14 @@ internal sealed class SettingVariables
     }
 
     public SettingLayer Values { get; } = new();
+
+    /// <summary>Every variable that has a say in the setting.</summary>
+    public static IEnumerable<string> AllFor(Setting setting) => setting switch
+    {
+        { CredentialVariables: var (user, password) } => [setting.Variable, user, password],
+        { PugVariable: { } variable } => [setting.Variable, variable],
+        _ => setting == SettingTable.Database ? [setting.Variable, ServerVariable, NameVariable] : [setting.Variable],
+    };
 
     /// <summary>The variables that gave the setting, or else those that could.</summary>
     public string NameFor(Setting setting) =>
@@ -52,8 +62,8 @@ internal sealed class SettingVariables
         }
 
         var isBareBucket = setting == SettingTable.Storage && variable == setting.PugVariable && !text.Contains("://", StringComparison.Ordinal);
-        var value = setting.Read(isBareBucket ? $"s3://{text.Trim()}" : text, $" in {variable}");
-        RequireAbsolute(setting, variable, value);
+        var value = setting.Read(isBareBucket ? $"s3://{text.Trim()}" : text, $" in {_describe(variable)}");
+        RequireAbsolute(setting, _describe(variable), value);
         Use(setting, value, variable);
         return true;
     }
@@ -74,7 +84,7 @@ internal sealed class SettingVariables
     private DatabaseAddress ReadDatabase(DatabaseAddress? saved)
     {
         var name = _address.Variable(NameVariable) ?? saved?.Name
-            ?? throw SettingTable.Database.Invalid($"{ServerVariable} is set, but {NameVariable} is not. Set both, or neither to use SQLite.");
+            ?? throw SettingTable.Database.Invalid($"{_describe(ServerVariable)} is set, but {_describe(NameVariable)} is not. Set both, or neither to use SQLite.");
         var database = new DatabaseAddress(saved?.User, saved?.Server ?? "localhost", saved?.Port, name);
         try
         {
@@ -82,7 +92,7 @@ internal sealed class SettingVariables
         }
         catch (FormatException error)
         {
-            throw SettingTable.Database.Invalid($"{ServerVariable} is not valid. {error.Message}");
+            throw SettingTable.Database.Invalid($"{_describe(ServerVariable)} is not valid. {error.Message}");
         }
     }
 

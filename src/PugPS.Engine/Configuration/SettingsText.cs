@@ -8,18 +8,33 @@ internal sealed class SettingsText
 {
     private const int MaxBytes = 1 << 20;
 
-    private readonly string _path;
-
-    private SettingsText(string path, byte[] saved)
+    private SettingsText(string path, byte[] saved, bool isScript)
     {
-        _path = path;
-        Bytes = Encoding.UTF8.GetBytes(Decode(saved).TrimStart('\uFEFF').TrimEnd('\x1A', '\0').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
+        Path = path;
+        Text = Decode(saved, isScript).TrimStart('\uFEFF').TrimEnd('\x1A', '\0').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        Bytes = Encoding.UTF8.GetBytes(Text);
     }
+
+    public string Path { get; }
+
+    public string Text { get; }
 
     public byte[] Bytes { get; }
 
     /// <summary>Null if there is no such file.</summary>
-    public static SettingsText? Read(string path)
+    public static SettingsText? Read(string path) => Read(path, isScript: false);
+
+    /// <summary>For Pug's files, whose comments may be in any code page: what is not UTF-8 becomes U+FFFD.</summary>
+    public static SettingsText? ReadScript(string path) => Read(path, isScript: true);
+
+    /// <summary>Names the place of an offset, for a message.</summary>
+    public string Origin(long offset) => $" in {ByteText.Quote(Path)}, line {Bytes.AsSpan(0, (int)offset).Count((byte)'\n') + 1},";
+
+    /// <summary>The message quotes nothing of the file, which holds secrets.</summary>
+    public PugException Unreadable(long line, string cause) =>
+        new(ErrorId.SettingsUnreadable, $"Cannot read {ByteText.Quote(Path)}, line {line}: {cause}", Path);
+
+    private static SettingsText? Read(string path, bool isScript)
     {
         try
         {
@@ -27,27 +42,20 @@ internal sealed class SettingsText
             var file = new FileInfo(path);
             if (file.Attributes == (FileAttributes)(-1))
             {
-                return File.Exists(file.DirectoryName) ? throw new IOException("The instance is a file, not a folder.") : null;
+                return !isScript && File.Exists(file.DirectoryName) ? throw new IOException("The instance is a file, not a folder.") : null;
             }
 
-            return file.Exists && file.Length <= MaxBytes ? new(path, File.ReadAllBytes(path)) : throw new IOException("It is not a settings file.");
+            return file.Exists && file.Length <= MaxBytes ? new(path, File.ReadAllBytes(path), isScript) : throw new IOException("It is not a settings file.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new PugException(ErrorId.SettingsUnreadable, $"Cannot read {ByteText.Quote(path)}: {ByteText.Printable(error.Message)} Check the instance's path, and run as the user who owns it.", path, error);
+            throw new PugException(ErrorId.SettingsUnreadable, $"Cannot read {ByteText.Quote(path)}: {ByteText.Printable(error.Message)} Check the path, and run as the user who owns it.", path, error);
         }
     }
 
-    /// <summary>Names the place of an offset, for a message.</summary>
-    public string Origin(long offset) => $" in {ByteText.Quote(_path)}, line {Bytes.AsSpan(0, (int)offset).Count((byte)'\n') + 1},";
-
-    /// <summary>The message quotes nothing of the file, which holds secrets.</summary>
-    public PugException Unreadable(long line, string cause) =>
-        new(ErrorId.SettingsUnreadable, $"Cannot read {ByteText.Quote(_path)}, line {line}: {cause}", _path);
-
-    private string Decode(ReadOnlySpan<byte> saved)
+    private string Decode(ReadOnlySpan<byte> saved, bool isScript)
     {
-        // JSON starts with an ASCII character, so zero bytes give a wide encoding away even without its mark.
+        // The text starts with an ASCII character, so zero bytes give a wide encoding away even without its mark.
         Encoding? wide = saved switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
@@ -57,7 +65,7 @@ internal sealed class SettingsText
             _ => null,
         };
         var text = (wide ?? Encoding.UTF8).GetString(saved);
-        if (wide is null && !Utf8.IsValid(saved))
+        if (wide is null && !isScript && !Utf8.IsValid(saved))
         {
             throw Unreadable(text.AsSpan(0, text.IndexOf('\uFFFD')).Count('\n') + 1, "the text is in a legacy code page. Save the file as UTF-8.");
         }

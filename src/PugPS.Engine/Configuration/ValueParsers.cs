@@ -47,6 +47,19 @@ internal static class ValueParsers
         _ => throw new FormatException("Give Packed or Classic."),
     };
 
+    public static LogTarget LogTarget(object value) => AsText(value).Trim().ToUpperInvariant() switch
+    {
+        "SYSLOG" => PugPS.LogTarget.Syslog,
+        "SCREEN" => PugPS.LogTarget.Screen,
+        _ => throw new FormatException("Give Syslog or Screen."),
+    };
+
+    /// <summary>As Pug writes it: <c>local3</c> and <c>Sys::Syslog::LOG_LOCAL3</c> both give <c>LOG_LOCAL3</c>.</summary>
+    public static string LogFacility(object value) => AsText(value).Trim().ToUpperInvariant().Split("LOG_")[^1] is var name
+        && name is "USER" or "MAIL" or "DAEMON" or "AUTH" or "SYSLOG" or "LPR" or "NEWS" or "UUCP" or "CRON" or "AUTHPRIV" or "FTP" or ['L', 'O', 'C', 'A', 'L', >= '0' and <= '7']
+        ? "LOG_" + name
+        : throw new FormatException("Give a syslog facility such as LOG_USER, LOG_DAEMON or LOG_LOCAL0 to LOG_LOCAL7.");
+
     public static int CompressionLevel(object value) => Number(AsText(value)) is { } level and >= 1 and <= 22 && decimal.IsInteger(level)
         ? (int)level
         : throw new FormatException("Give a zstd level from 1 to 22.");

@@ -1,3 +1,4 @@
+using PugPS.Engine.Configuration.PugFiles;
 using PugPS.Engine.Instances;
 
 namespace PugPS.Commands;
@@ -13,9 +14,18 @@ public sealed class InitializePugInstanceCommand : SettingsCmdlet
     [Parameter]
     public SwitchParameter NewStore { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? FromPug { get; set; }
+
     protected override void ProcessRecord() => RunJob(job =>
     {
         var (address, changes) = (Address, Changes);
+        if (FromPug is not null)
+        {
+            new PugImport(address, job.Warning).AddTo(changes, ResolvePath(FromPug));
+        }
+
         if (Confirm(address.Folder, "Create the instance, or join its catalog"))
         {
             Emit(new InstanceSetup(address, job).Initialize(changes, Array.ConvertAll(KeyFile ?? [], ResolveFolder), NewStore));

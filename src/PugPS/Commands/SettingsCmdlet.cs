@@ -83,6 +83,12 @@ public abstract class SettingsCmdlet : InstanceCmdlet
     [Parameter]
     public string? CheckCommand { get; set; }
 
+    [Parameter]
+    public LogTarget? LogTarget { get; set; }
+
+    [Parameter]
+    public string? LogFacility { get; set; }
+
     /// <summary>The settings that the user gave, checked, with their paths made absolute.</summary>
     private protected SettingChanges Changes => OnPipeline(() =>
     {

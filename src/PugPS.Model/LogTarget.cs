@@ -1,0 +1,8 @@
+namespace PugPS;
+
+/// <summary>Where the jobs among Pug's commands log.</summary>
+public enum LogTarget
+{
+    Syslog,
+    Screen,
+}
