@@ -66,6 +66,12 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
     });
 
     /// <summary>A bare transaction, for making and replacing the catalog.</summary>
+    public void Transact(Action<SqlSession> work) => Transact(session =>
+    {
+        work(session);
+        return true;
+    });
+
     public T Transact<T>(Func<SqlSession, T> work)
     {
         lock (_writing)
@@ -104,7 +110,6 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
     {
         session.Upsert(KeyRow.Table, keys);
         session.Upsert(InstanceRow.Table, [instance]);
-        return true;
     });
 
     public IJobLock? TryLock(string name) => engine.TryLock(name);

@@ -1,5 +1,4 @@
 using PugPS.Engine.Catalog;
-using PugPS.Engine.Keys;
 
 namespace PugPS.Engine.Content;
 
@@ -9,18 +8,18 @@ internal sealed class ContentIndex
     private readonly Dictionary<Hash256, ContentRow> _usable = [];
     private readonly ILookup<Hash256, ContentRow> _unusable;
 
-    /// <param name="keys">Null if no key is missing, which spares a query.</param>
-    public ContentIndex(CatalogReader db, IEnumerable<Hash256> hashes, KeyRing? keys)
+    public ContentIndex(CatalogReader db, IEnumerable<Hash256> hashes, LinkRules rules)
     {
-        var found = db.ContentsWith(hashes);
-        var needs = keys is null ? null : db.KeysOf(found);
-        var byUse = found.ToLookup(content => !content.IsDamaged && (needs is null || needs[content.Id].All(keys!.Has)));
+        var found = db.ContentsWith(hashes.Where(hash => !hash.IsNone));
+        var needs = rules.HasAllKeys ? null : db.KeysOf(found);
+        var byUse = found.ToLookup(content => !content.IsDamaged && rules.Allows(content.Layout) && (needs is null || needs[content.Id].All(rules.HasKey)));
         foreach (var content in byUse[true].OrderBy(content => content.State != State.Archived))
         {
             _usable.TryAdd(content.Sha256, content);
         }
 
-        _unusable = byUse[false].ToLookup(content => content.Sha256);
+        // A conversion moves the versions of the other layout itself, a batch at a time.
+        _unusable = byUse[false].Where(content => rules.Allows(content.Layout)).ToLookup(content => content.Sha256);
     }
 
     public bool CanLink(Hash256 hash) => _usable.ContainsKey(hash);
@@ -45,15 +44,17 @@ internal sealed class ContentIndex
     public void Add(CatalogWriter db, ContentRow content, long now)
     {
         _usable[content.Sha256] = content;
-        foreach (var twin in _unusable[content.Sha256])
+        if (_unusable.Contains(content.Sha256))
         {
-            Supersede(db, twin, content.Id, now);
+            Supersede(db, [.. _unusable[content.Sha256].Select(twin => (twin, content.Id))], now);
         }
     }
 
-    public static void Supersede(CatalogWriter db, ContentRow old, long newId, long now)
+    /// <summary>Moves every version of each old content to its successor, and sets the old one aside.</summary>
+    public static void Supersede(CatalogWriter db, List<(ContentRow Old, long NewId)> successions, long now)
     {
-        db.Put(FileRow.Table, [.. db.VersionsUsing([old.Id]).Select(version => version.File with { ContentId = newId })]);
-        db.Put(ContentRow.Table, old with { State = State.Deleted, StateTime = now });
+        var newIds = successions.ToDictionary(succession => succession.Old.Id, succession => succession.NewId);
+        db.Put(FileRow.Table, db.VersionsUsing(newIds.Keys).ConvertAll(version => version.File with { ContentId = newIds[version.File.ContentId] }));
+        db.Put(ContentRow.Table, successions.ConvertAll(succession => succession.Old with { State = State.Deleted, StateTime = now }));
     }
 }

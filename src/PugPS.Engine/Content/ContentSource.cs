@@ -8,6 +8,9 @@ internal abstract class ContentSource
     /// <summary>What it will probably turn out to be; null if it has no content.</summary>
     public abstract long? ExpectedSize { get; }
 
+    /// <summary>Its SHA-256, where that is sure before it is read.</summary>
+    public virtual Hash256 KnownHash => default;
+
     /// <summary>Null if it cannot be read, which the source itself has then noted.</summary>
     public abstract IContentInput? Open();
 

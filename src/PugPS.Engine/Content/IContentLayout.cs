@@ -1,7 +1,4 @@
 using PugPS.Engine.Catalog;
-using PugPS.Engine.Journal;
-using PugPS.Engine.Keys;
-using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Content;
 
@@ -18,6 +15,8 @@ internal interface IContentLayout
 
     IContentReader OpenReader();
 
+    IContentStreams OpenStreams();
+
     /// <summary>Retires what killed jobs left half uploaded.</summary>
     void RetireAbandoned(IJobLock heldLock);
 
@@ -29,23 +28,4 @@ internal interface IContentLayout
     void Compact(IJobLock heldLock, PugHousekeepingResult tally);
 
     IContentAuditor OpenAuditor(Findings findings);
-}
-
-/// <summary>What a layout works with.</summary>
-internal sealed record ContentSite(
-    CatalogDatabase Catalog, IObjectStore Store, KeyRing Keys, CatalogCopy Copy, JobContext Job, int PartSize, int CompressionLevel, string TempFolder)
-{
-    /// <summary>Enough to hide a distant store's latency.</summary>
-    public const int Transfers = 4;
-
-    /// <summary>Each worker holds some 20 MiB, so a large machine is not used in full unless asked.</summary>
-    public static int DefaultWorkers => Math.Clamp(Environment.ProcessorCount, 2, 8);
-
-    /// <summary>Lets a test spoil compressed bytes, as a faulty compressor or memory would.</summary>
-    public Action<Memory<byte>>? AfterCompression { get; init; }
-
-    public static PugException Lost(string objectName, string cause) => new(
-        ErrorId.ContentDamaged,
-        $"the object {objectName} {cause}. Test-PugHarmony -ReadData -Repair names every file affected, and has those that are still on disk archived again",
-        objectName);
 }

@@ -17,3 +17,9 @@ internal interface IContentReader : IDisposable
 /// when their lengths add up to <paramref name="Total"/>; the rest of the content is holes. The receiver checks the hash.
 /// </summary>
 internal readonly record struct ContentPiece(long Ticket, long Offset, ReadOnlyMemory<byte> Data, long Total, PugException? Failure = null);
+
+/// <summary>Opens single contents to be read from start to end, on any thread. A failure of one is a <see cref="ContentLostException"/>.</summary>
+internal interface IContentStreams : IDisposable
+{
+    Stream Open(ContentRow content);
+}

@@ -13,9 +13,12 @@ internal sealed class ConfigurationCheck(Instance instance)
 
     public static IEnumerable<PugCheck> Run(InstanceAddress address, JobContext job, Connectors? connectors = null)
     {
-        using var instance = new Instance(InstanceSettings.Load(address), job, connectors);
-        var checks = new ConfigurationCheck(instance);
-        var catalog = Check("Catalog", checks.Catalog);
+        // Settings that cannot be read are an error, as they are for every command.
+        InstanceSettings.Load(address);
+        Instance? opened = null;
+        var catalog = Check("Catalog", () => new ConfigurationCheck(opened = Instance.Open(address, job, connectors, Access.ReadContent)).Catalog());
+        using var instance = opened;
+        var checks = new ConfigurationCheck(instance!);
         yield return catalog;
         foreach (var (name, check) in ((string, Func<string>)[])[("Store", checks.Store), ("Keys", checks.Keys), ("Locations", checks.Locations), ("Clock", checks.Clock), ("Permissions", checks.Permissions)])
         {
@@ -37,12 +40,13 @@ internal sealed class ConfigurationCheck(Instance instance)
 
     private static PugException Failed(string detail) => new(ErrorId.InvalidSetting, detail);
 
-    private string Catalog() => instance.Catalog.FindInstance() is { } catalog
-        ? $"{instance.Catalog.Description}, schema {catalog.SchemaVersion}, generation {catalog.Generation}."
-        : throw Instance.NotFound(instance.Settings);
+    private string Catalog() => instance.Catalog.Read(db => db.ReadInstance()) is var catalog && instance.IsPugCopy
+        ? $"{instance.Catalog.Description} is Pug's database. The first job that writes adopts it."
+        : $"{instance.Catalog.Description}, schema {catalog.SchemaVersion}, generation {catalog.Generation}.";
 
     private string Store() => instance.Copy.Verify().IsRecoverable
         ? $"{instance.Store.Description} is this catalog's, and holds a copy of it."
+        : !instance.Catalog.Read(db => db.ReadInstance()).IsPaired ? $"{instance.Store.Description} answers. The first job that writes puts a copy of the catalog there."
         : throw Failed($"{instance.Store.Description} holds no whole copy of the catalog. Backup-PugDatabase makes one.");
 
     private string Keys()

@@ -1,6 +1,7 @@
 using PugPS.Engine.Catalog;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Content;
+using PugPS.Engine.Content.Classic;
 using PugPS.Engine.Content.Packed;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
@@ -11,20 +12,30 @@ namespace PugPS.Engine.Instances;
 /// <summary>An instance's parts, put together for one command. None of them is touched until a job needs it.</summary>
 internal sealed class Instance : IDisposable
 {
+    private readonly ContentSite _site;
+    private readonly PugCopy? _pugCopy;
+
     /// <param name="moreKeyPaths">Key files that the user named and that are not in the instance yet.</param>
-    public Instance(InstanceSettings settings, JobContext job, Connectors? connectors = null, IEnumerable<string>? moreKeyPaths = null)
+    /// <param name="pugCopy">Stands in for the catalog that the settings name.</param>
+    public Instance(InstanceSettings settings, JobContext job, Connectors? connectors = null, IEnumerable<string>? moreKeyPaths = null, PugCopy? pugCopy = null)
     {
         connectors ??= Connectors.Real;
-        (Settings, Job) = (settings, job);
-        Catalog = new CatalogDatabase(connectors.Catalog(settings.Catalog, job.Cancellation), settings.Catalog.ToString()!, job.Cancellation);
+        (Settings, Job, _pugCopy) = (settings, job, pugCopy);
+        Catalog = new CatalogDatabase(connectors.Catalog(pugCopy?.Options ?? settings.Catalog, job.Cancellation), settings.Catalog.ToString()!, job.Cancellation);
         Store = connectors.Store(settings.Store);
-        Keys = new KeyRing(Catalog, [settings.Address.KeyFolder, .. settings.KeyPath, .. moreKeyPaths ?? []], settings.DatabaseArchiveKey);
+        KeyPaths = [settings.Address.KeyFolder, .. settings.KeyPath, .. moreKeyPaths ?? []];
+        Keys = new KeyRing(Catalog, KeyPaths, settings.DatabaseArchiveKey);
         Copy = new CatalogCopy(Catalog, Store, Keys, settings.PartSize, job);
-        var site = new ContentSite(Catalog, Store, Keys, Copy, job, settings.PartSize, settings.CompressionLevel, settings.TempStorage) { AfterCompression = connectors.AfterCompression };
-        Layouts = [new PackedLayout(site)];
+        _site = new ContentSite(Catalog, Store, Keys, Copy, job, settings.PartSize, settings.CompressionLevel, ScratchFolderOf(settings)) { AfterCompression = connectors.AfterCompression };
     }
 
-    public InstanceSettings Settings { get; }
+    public InstanceSettings Settings { get; private set; }
+
+    /// <summary>Where keys are looked for.</summary>
+    public IReadOnlyList<string> KeyPaths { get; }
+
+    /// <summary>The catalog is a throwaway copy of a database that is still Pug's.</summary>
+    public bool IsPugCopy => _pugCopy is not null;
 
     public JobContext Job { get; }
 
@@ -36,7 +47,7 @@ internal sealed class Instance : IDisposable
 
     public CatalogCopy Copy { get; }
 
-    public IReadOnlyList<IContentLayout> Layouts { get; }
+    public IReadOnlyList<IContentLayout> Layouts => [LayoutOf(StorageLayout.Packed), LayoutOf(StorageLayout.Classic)];
 
     public string Folder => Settings.Address.Folder;
 
@@ -46,13 +57,35 @@ internal sealed class Instance : IDisposable
     public static string[] OwnFoldersOf(InstanceSettings settings) =>
         settings.Store.Kind == StoreKind.Folder ? [settings.Address.Folder, settings.Store.Target] : [settings.Address.Folder];
 
-    /// <summary>Opens an instance that exists.</summary>
-    public static Instance Open(InstanceAddress address, JobContext job, Connectors? connectors = null)
+    /// <summary>TempStorage, unless using it would create an instance folder for a command that may leave nothing behind.</summary>
+    public static string ScratchFolderOf(InstanceSettings settings) =>
+        Directory.Exists(settings.Address.Folder) || RelativePath.Below(settings.Address.Folder, settings.TempStorage) is null ? settings.TempStorage : Path.GetTempPath();
+
+    /// <summary>Opens an instance that exists. Pug's database is adopted by the first command that writes, and read as it is until then.</summary>
+    public static Instance Open(InstanceAddress address, JobContext job, Connectors? connectors = null, Access access = Access.Write)
     {
         var instance = new Instance(InstanceSettings.Load(address), job, connectors);
         try
         {
-            _ = instance.Catalog.FindInstance() ?? throw NotFound(instance.Settings);
+            var catalog = instance.Catalog.FindInstance();
+            if (catalog is null && PugAdoption.IsPugs(instance))
+            {
+                if (access == Access.Write)
+                {
+                    new PugAdoption(instance).Migrate();
+                }
+                else
+                {
+                    using var pug = instance;
+                    instance = new Instance(pug.Settings, job, connectors, pugCopy: new PugCopy(pug.Settings));
+                    instance._pugCopy!.Fill(instance, pug, asksStore: access == Access.ReadContent);
+                }
+
+                catalog = instance.Catalog.FindInstance();
+            }
+
+            var defaults = DefaultsOf(catalog ?? throw NotFound(instance.Settings), instance.Settings);
+            instance.Settings = defaults.IsEmpty ? instance.Settings : instance.Settings.With(defaults);
             return instance;
         }
         catch
@@ -62,6 +95,18 @@ internal sealed class Instance : IDisposable
         }
     }
 
+    /// <summary>An adopted installation keeps Pug's layout and its first host's name until its settings say otherwise.</summary>
+    public static SettingChanges DefaultsOf(InstanceRow catalog, InstanceSettings settings)
+    {
+        var defaults = new SettingChanges();
+        foreach (var setting in catalog.IsAdopted ? settings.Describe().Where(setting => setting is { Source: SettingSource.Default, Name: "Layout" or "HostName" }) : [])
+        {
+            defaults.Set(setting.Name, setting.Name == "Layout" ? nameof(StorageLayout.Classic) : catalog.FirstHost);
+        }
+
+        return defaults;
+    }
+
     public static PugException NotFound(InstanceSettings settings) => new(
         ErrorId.InstanceNotFound,
         settings.HasFile || settings.Catalog is MySqlOptions
@@ -69,9 +114,10 @@ internal sealed class Instance : IDisposable
             : $"There is no instance at {ByteText.Quote(settings.Address.Folder)}. Check -Instance and PUG_HOME, or make one with Backup-PugLocation or Initialize-PugInstance.",
         settings.Address.Folder);
 
-    public IContentLayout LayoutOf(StorageLayout layout) =>
-        Layouts.FirstOrDefault(candidate => candidate.Layout == layout)
-        ?? throw new PugException(ErrorId.InvalidSetting, $"This PugPS does not have the {layout} layout. Set Layout to Packed.", "Layout");
+    public IContentLayout LayoutOf(StorageLayout layout) => LayoutOn(_site, layout);
+
+    /// <summary>A layout whose writer links only to its own content.</summary>
+    public IContentLayout ExclusiveLayout(StorageLayout layout) => LayoutOn(_site with { OnlyLayout = layout }, layout);
 
     /// <summary>Takes a job's lock, or warns that its twin is running and returns null.</summary>
     public IJobLock? LockOrWarn(string name, string job)
@@ -89,5 +135,16 @@ internal sealed class Instance : IDisposable
     {
         Store.Dispose();
         Catalog.Dispose();
+        _pugCopy?.Dispose();
     }
+
+    private static IContentLayout LayoutOn(ContentSite site, StorageLayout layout) => layout == StorageLayout.Packed ? new PackedLayout(site) : new ClassicLayout(site);
+}
+
+/// <summary>What a command will do with an instance, which matters only while its database is still Pug's.</summary>
+internal enum Access
+{
+    ReadCatalog,
+    ReadContent,
+    Write,
 }

@@ -9,6 +9,8 @@ namespace PugPS.Engine.Instances;
 /// <summary>Creates a catalog or joins one, and changes settings. Everything is checked before anything is written.</summary>
 internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Connectors? connectors = null)
 {
+    public const string LockName = "setup";
+
     /// <summary>For the cmdlets that need no set-up: opens the instance, and makes it first if need be.</summary>
     public Instance OpenOrCreate()
     {
@@ -28,9 +30,16 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         var settings = WithChanges(changes);
         var givenKeys = KeySearch.Strict(keyPaths);
         using var instance = new Instance(settings, job, connectors, keyPaths);
+        var isPugs = instance.Catalog.FindInstance() is null && PugAdoption.IsPugs(instance);
+        if (isPugs)
+        {
+            new PugAdoption(instance).Migrate();
+        }
+
         if (instance.Catalog.FindInstance() is { } existing)
         {
-            Join(instance, existing, givenKeys, acceptEmptyStore, isChanged: !changes.IsEmpty);
+            // Whoever brings keys to a catalog that was adopted earlier is another host.
+            Join(instance, existing, givenKeys, acceptEmptyStore, existing.IsAdopted && (isPugs || givenKeys.Count == 0) ? existing.FirstHost : settings.HostName, isChanged: !changes.IsEmpty);
         }
         else
         {
@@ -44,7 +53,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         {
             Path = address.Folder,
             Id = ready.Catalog.Read(db => db.ReadInstance()).Id,
-            HostName = settings.HostName,
+            HostName = ready.Settings.HostName,
             Database = ready.Catalog.Description,
             Storage = settings.StorageText,
             KeyFile = ready.Keys.Require(ready.Keys.CurrentRow()).Path,
@@ -73,7 +82,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
 
         try
         {
-            using var instance = Instance.Open(address, job, connectors);
+            using var instance = Instance.Open(address, job, connectors, Access.ReadCatalog);
             if (changes.Names.Contains("DatabaseArchiveKey") && settings.DatabaseArchiveKey is null)
             {
                 instance.Catalog.Write(null, db => db.Instance.DatabaseKeyFile = "");
@@ -87,18 +96,21 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         }
     }
 
-    /// <summary>The host's name is written down, so that renaming the machine does not orphan its locations.</summary>
-    public static void SaveWithHostName(InstanceSettings settings, string hostName, bool isChanged)
+    public static InstanceRow NewCatalog(InstanceSettings settings) =>
+        new() { Id = RandomNumberGenerator.GetHexString(32, lowercase: true), Secret = RandomNumberGenerator.GetBytes(32), FirstHost = settings.HostName };
+
+    /// <summary>The host's name is written down, so that renaming the machine does not orphan its locations; so is an adopted catalog's layout.</summary>
+    public static void Save(InstanceSettings settings, InstanceRow? catalog, string hostName, bool isChanged)
     {
+        var pinned = catalog is null ? new SettingChanges() : Instance.DefaultsOf(catalog, settings);
         if (!settings.HasHostName)
         {
-            var pinned = new SettingChanges();
             pinned.Set("HostName", hostName);
-            settings.With(pinned).Save();
         }
-        else if (isChanged)
+
+        if (isChanged || !pinned.IsEmpty)
         {
-            settings.Save();
+            settings.With(pinned).Save();
         }
     }
 
@@ -135,7 +147,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         && !instance.Store.List(CopyInventory.Folder, cancellation).Any()
         && !instance.Store.List(CopyInventory.PugDumpName, cancellation).Any();
 
-    private static void Join(Instance instance, InstanceRow catalog, List<FoundKey> givenKeys, bool acceptEmptyStore, bool isChanged)
+    private static void Join(Instance instance, InstanceRow catalog, List<FoundKey> givenKeys, bool acceptEmptyStore, string hostName, bool isChanged)
     {
         var rows = instance.Keys.Rows();
         var known = rows.Select(row => row.Fingerprint.Length > 0 ? row.Fingerprint : instance.Keys.Find(row.Id)?.Fingerprint).Append(catalog.DatabaseKey).ToHashSet();
@@ -150,7 +162,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         instance.Keys.Require(instance.Keys.CurrentRow());
         instance.Keys.WantedForDatabase(catalog);
         CheckStore(instance, acceptEmptyStore);
-        SaveWithHostName(instance.Settings, instance.Settings.HostName, isChanged);
+        Save(instance.Settings, catalog, hostName, isChanged);
         KeyFolder.Import(instance.Settings, givenKeys.Where(key => known.Contains(key.Fingerprint) && !rows.Exists(row => row.KeyFile == key.Path)));
     }
 
@@ -160,7 +172,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         if (!IsUnused(instance, job.Cancellation))
         {
             // Another host may have made the catalog, and marked the store, since the first look.
-            Join(instance, instance.Catalog.FindInstance() ?? throw CopyCheck.Foreign(instance.Store), givenKeys, acceptEmptyStore: false, isChanged);
+            Join(instance, instance.Catalog.FindInstance() ?? throw CopyCheck.Foreign(instance.Store), givenKeys, acceptEmptyStore: false, settings.HostName, isChanged);
             return;
         }
 
@@ -169,8 +181,8 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
             FoundKey.Read(databaseKey);
         }
 
-        SaveWithHostName(settings, settings.HostName, isChanged);
-        using var creating = instance.Catalog.WaitForLock("setup", () => job.Verbose("Waiting for another command that is creating the catalog."));
+        Save(settings, null, settings.HostName, isChanged);
+        using var creating = instance.Catalog.WaitForLock(LockName, () => job.Verbose("Waiting for another command that is creating the catalog."));
         if (instance.Catalog.FindInstance() is not null)
         {
             return;
@@ -179,7 +191,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         instance.Catalog.CreateTables();
         var keys = givenKeys.Count > 0 ? givenKeys : FirstKeys(settings);
         instance.Catalog.Found(
-            new InstanceRow { Id = RandomNumberGenerator.GetHexString(32, lowercase: true), Secret = RandomNumberGenerator.GetBytes(32), FirstHost = settings.HostName },
+            NewCatalog(settings),
             [.. keys.DistinctBy(key => key.Fingerprint).Select((key, index) => new KeyRow { Id = index + 1, KeyFile = key.Path, Created = job.NowSeconds, Fingerprint = key.Fingerprint })]);
     }
 

@@ -1,6 +1,8 @@
 using PugPS.Engine.AesCrypt;
 using PugPS.Engine.Catalog;
 using PugPS.Engine.Catalog.Scratch;
+using PugPS.Engine.Content.Classic;
+using PugPS.Engine.Instances;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
 using PugPS.Engine.Storage;
@@ -8,8 +10,11 @@ using PugPS.Engine.Storage;
 namespace PugPS.Engine.Recovery;
 
 /// <summary>Builds a catalog from the newest sound dump and the journal after it. It writes nothing but the staged catalog.</summary>
-internal sealed class CatalogRebuilder(IObjectStore store, CopyInventory inventory, List<FoundKey> keys, StagedCatalog staged, JobContext job)
+internal sealed class CatalogRebuilder(Instance target, CopyInventory inventory, List<FoundKey> keys, StagedCatalog staged)
 {
+    private readonly IObjectStore _store = target.Store;
+    private readonly JobContext _job = target.Job;
+
     public string DumpName { get; private set; } = "";
 
     public long EntriesApplied { get; private set; }
@@ -20,21 +25,28 @@ internal sealed class CatalogRebuilder(IObjectStore store, CopyInventory invento
     public InstanceRow Rebuild(bool allowGap)
     {
         var instance = LoadDump();
+        if (instance is null)
+        {
+            return AdoptPugsRows();
+        }
+
         var dumpedKey = keys[0].Fingerprint;
         var isChained = true;
-        var hasGap = instance.HasJournalGap;
+
+        // With the whole of catalog/ gone, nothing tells how much journal followed this dump.
+        var hasGap = instance.HasJournalGap || inventory.IsEmpty;
 
         // A name alone, which anyone who can write to the store may choose, must not set the length of a loop.
         foreach (var (generation, entry) in inventory.Entries.Where(entry => entry.Key > instance.Generation).ToList())
         {
-            job.Progress(new JobProgress("Replaying the journal", EntriesApplied, 0));
+            _job.Progress(new JobProgress("Replaying the journal", EntriesApplied, 0));
             if (isChained && generation > instance.Generation + 1)
             {
                 NoteGap(instance.Generation + 1, "It is missing.", allowGap);
                 (isChained, hasGap) = (false, true);
             }
 
-            if (Apply([entry], isDump: false, next => next.Id == instance.Id && next.Generation == generation && (!isChained || next.PreviousHead == instance.Head)) is { } damage)
+            if (Apply([entry], isDump: false, next => next?.Id == instance.Id && next.Generation == generation && (!isChained || next.PreviousHead == instance.Head)) is { } damage)
             {
                 NoteGap(generation, damage.Message, allowGap);
                 (isChained, hasGap) = (false, true);
@@ -56,29 +68,31 @@ internal sealed class CatalogRebuilder(IObjectStore store, CopyInventory invento
             staged.DropNewRows();
         }
 
-        // Past a lost last entry the catalog takes the store's number, with no hash to match.
-        instance = instance with { IsPaired = true, HasJournalGap = hasGap, DumpedKey = dumpedKey, Generation = inventory.Generation, Head = isChained ? instance.Head : default };
+        // Past a lost entry the catalog takes the store's numbers, with no hash to match.
+        instance.LastContent = hasGap || MetDamage ? Math.Max(instance.LastContent, ClassicObjects.HighestId(_store, _job.Cancellation)) : instance.LastContent;
+        instance = instance with { IsPaired = true, HasJournalGap = hasGap, DumpedKey = dumpedKey, Generation = Math.Max(instance.Generation, inventory.Generation), Head = isChained ? instance.Head : default };
         staged.Save(instance);
         return instance;
     }
 
-    private InstanceRow LoadDump()
+    /// <summary>Null if all there is is a dump that Pug made.</summary>
+    private InstanceRow? LoadDump()
     {
-        var failures = new List<(StoredDump Dump, Exception Cause)>();
+        var failures = new List<(string Name, bool IsSealed, Exception Cause)>();
         foreach (var dump in inventory.Dumps)
         {
-            job.Progress(new JobProgress($"Reading {dump.Name}", 0, 0));
+            _job.Progress(new JobProgress($"Reading {dump.Name}", 0, 0));
 
             // One without a seal is tried too: if it reads to its end, it is authentic.
-            if (Apply(dump.Parts, isDump: true, instance => instance.Generation == dump.Generation) is { } damage)
+            if (Apply(dump.Parts, isDump: true, instance => instance?.Generation == dump.Generation) is { } damage)
             {
-                failures.Add((dump, damage));
+                failures.Add((dump.Name, dump.IsSealed, damage));
                 continue;
             }
 
-            foreach (var (skipped, cause) in failures.Where(failure => failure.Dump.IsSealed))
+            foreach (var (skipped, _, cause) in failures.Where(failure => failure.IsSealed))
             {
-                job.Warning($"The dump {skipped.Name} cannot be used, so an older one is, with the journal after it. {cause.Message}");
+                _job.Warning($"The dump {skipped} cannot be used, so an older one is, with the journal after it. {cause.Message}");
                 MetDamage = true;
             }
 
@@ -86,32 +100,74 @@ internal sealed class CatalogRebuilder(IObjectStore store, CopyInventory invento
             return staged.Instance!;
         }
 
+        // The copy under Pug's name is the last resort. It is Pug's own only where PugPS has never written.
+        foreach (var parts in RunsUnderPugName())
+        {
+            if (Apply(parts, isDump: true, instance => instance is not null || (inventory.IsEmpty && staged.Reader.HighestKey(KeyRow.Table) > 0)) is { } damage)
+            {
+                failures.Add((CopyInventory.PugDumpName, true, damage));
+                continue;
+            }
+
+            (DumpName, MetDamage) = (CopyInventory.PugDumpName, staged.Instance is not null);
+            return staged.Instance;
+        }
+
         throw failures.Count == 0
-            ? new PugException(ErrorId.StoreNotFound, $"The store {store.Description} holds no copy of a catalog. Check Storage, Prefix and Separator.", store.Description)
-            : failures.TrueForAll(failure => failure.Cause is AesCryptException { Fault: AesCryptFault.WrongKey } || !failure.Dump.IsSealed)
-                ? new PugException(ErrorId.WrongKey, $"None of the {Plural.Of(keys.Count, "key")} at hand opens the catalog's copy in {store.Description}. Give -KeyFile all your keys, the newest too.")
-                : new PugException(ErrorId.DumpInvalid, $"No dump in {store.Description} can be read. {failures[0].Dump.Name}: {failures[0].Cause.Message}", failures[0].Dump.Name);
+            ? new PugException(ErrorId.StoreNotFound, $"The store {_store.Description} holds no copy of a catalog. Check Storage, Prefix and Separator.", _store.Description)
+            : failures.TrueForAll(failure => failure.Cause is AesCryptException { Fault: AesCryptFault.WrongKey } || !failure.IsSealed)
+                ? new PugException(ErrorId.WrongKey, $"None of the {Plural.Of(keys.Count, "key")} at hand opens the catalog's copy in {_store.Description}. Give -KeyFile all your keys, the newest too.")
+                : new PugException(ErrorId.DumpInvalid, $"No dump in {_store.Description} can be read. {failures[0].Name}: {failures[0].Cause.Message}", _store.Description);
+    }
+
+    /// <summary>
+    /// Parts of an earlier, longer dump may follow the newest one's, and a copied bucket has lost the times that
+    /// would tell. A run has one size but for its last part, so the longest such run is tried first.
+    /// </summary>
+    private IEnumerable<List<StoredObject>> RunsUnderPugName()
+    {
+        var parts = CopyInventory.PartsOf(CopyInventory.PugDumpName, _store.List(CopyInventory.PugDumpName, _job.Cancellation));
+        for (var count = Math.Min(parts.Count, parts.TakeWhile(part => part.Size == parts[0].Size).Count() + 1); count > 0; count--)
+        {
+            yield return parts[..count];
+        }
+    }
+
+    // Pug kept no journal: what it archived after its dump is in the store, with no row to name it.
+    private InstanceRow AdoptPugsRows()
+    {
+        var highest = ClassicObjects.HighestId(_store, _job.Cancellation);
+        var hasLater = highest > staged.Reader.HighestKey(ContentRow.Table);
+        if (hasLater)
+        {
+            _job.Warning("The store has objects that Pug wrote after this dump. Their names are lost with its database; they are kept, and Test-PugHarmony lists them as orphans.");
+        }
+
+        var catalog = InstanceSetup.NewCatalog(target.Settings) with { LastContent = highest, HasJournalGap = hasLater, DatabaseKey = keys[0].Fingerprint, DatabaseKeyFile = keys[0].Path };
+        new PugAdoption(target).Complete(staged.Transact, catalog);
+        _job.Warning("The catalog is rebuilt from Pug's dump. Nothing expires until you have confirmed the delays and excludes, and run Set-PugLocation -ResumeExpiry.");
+        return staged.Instance!;
     }
 
     /// <summary>Returns the damage that kept it from being applied, or null.</summary>
-    private Exception? Apply(IReadOnlyList<StoredObject> parts, bool isDump, Func<InstanceRow, bool> isInPlace)
+    private Exception? Apply(IReadOnlyList<StoredObject> parts, bool isDump, Func<InstanceRow?, bool> isInPlace)
     {
         try
         {
             SealedScript.Read(
-                store,
+                _store,
                 parts,
                 keys,
                 isDump,
                 text => staged.Apply(text, () =>
                 {
-                    Schema.RefuseNewer(staged.Instance?.SchemaVersion ?? 0, $"in {store.Description}");
-                    if (staged.Instance is not { } instance || !isInPlace(instance))
+                    Schema.RefuseNewer(staged.Instance?.SchemaVersion ?? 0, $"in {_store.Description}");
+                    if (!isInPlace(staged.Instance))
                     {
                         throw new PugException(ErrorId.DumpInvalid, "It is not the object that belongs under this name.");
                     }
                 }),
-                job.Cancellation);
+                _job.Cancellation);
             return null;
         }
         catch (Exception error) when (SealedScript.IsDamage(error))
@@ -131,7 +187,7 @@ internal sealed class CatalogRebuilder(IObjectStore store, CopyInventory invento
                 name);
         }
 
-        job.Warning($"Recovering without the journal entry {name}. {cause} Run Test-PugHarmony -Repair next, then a backup.");
+        _job.Warning($"Recovering without the journal entry {name}. {cause} Run Test-PugHarmony -Repair next, then a backup.");
         MetDamage = true;
     }
 }

@@ -27,15 +27,15 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
 
         existing = existing is null ? null : PublishWhatIsNewer(instance);
         var inventory = CopyInventory.Take(instance.Store, job.Cancellation);
-        using var staged = new StagedCatalog(StagingFolder(settings), job.Cancellation);
-        var rebuilder = new CatalogRebuilder(instance.Store, inventory, [.. keys.DistinctBy(key => key.Fingerprint)], staged, job);
+        using var staged = new StagedCatalog(Instance.ScratchFolderOf(settings), job.Cancellation);
+        var rebuilder = new CatalogRebuilder(instance, inventory, [.. keys.DistinctBy(key => key.Fingerprint)], staged);
         var rebuilt = rebuilder.Rebuild(AllowJournalGap);
         var locations = LocationList.Read(staged.Reader);
         SetAside(instance, existing, rebuilt, isCorrupt);
 
         // Settings and keys first: the catalog is what makes it an instance, and a kill before it leaves a job to repeat.
         var hosts = locations.Select(location => location.Host).DefaultIfEmpty(rebuilt.FirstHost).Distinct().ToList();
-        InstanceSetup.SaveWithHostName(settings, hosts is [var only] ? only : settings.HostName, !changes.IsEmpty);
+        InstanceSetup.Save(settings, rebuilt, hosts is [var only] ? only : settings.HostName, !changes.IsEmpty);
         var rows = staged.Reader.All(KeyRow.Table);
         KeyFolder.Import(settings, givenKeys.Where(key => key.Fingerprint == rebuilt.DatabaseKey || key.Fingerprint == rebuilt.DumpedKey || rows.Exists(row => row.Fingerprint.Length == 0 || row.Fingerprint == key.Fingerprint)));
         var copied = 0L;
@@ -58,10 +58,6 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
 
     private static List<FoundKey> KeysAtHand(InstanceSettings settings) =>
         KeySearch.Tolerant([settings.Address.KeyFolder, .. settings.KeyPath, .. settings.DatabaseArchiveKey is { } file ? [file] : (string[])[]]);
-
-    // A recovery that fails must not leave a half instance behind, so its default folder is not made for this.
-    private static string StagingFolder(InstanceSettings settings) =>
-        Directory.Exists(settings.Address.Folder) || RelativePath.Below(settings.Address.Folder, settings.TempStorage) is null ? settings.TempStorage : Path.GetTempPath();
 
     private static (InstanceRow? Existing, bool IsCorrupt) FindExisting(Instance instance)
     {
@@ -88,7 +84,10 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
     {
         try
         {
-            instance.Copy.Publish();
+            if (instance.Catalog.Read(db => db.ReadInstance()).IsPaired)
+            {
+                instance.Copy.Publish();
+            }
         }
         catch (PugException error) when (error.Id is ErrorId.CatalogBehind or ErrorId.StoreMismatch or ErrorId.KeyNotFound or ErrorId.WrongKey)
         {
@@ -111,9 +110,13 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
 
             job.Warning($"The catalog was corrupt, and is now {ByteText.Quote(stem + ".db")}.");
         }
+        else if (existing is null && PugAdoption.IsPugs(instance))
+        {
+            job.Verbose($"Pug's tables as they were are kept in {ByteText.Quote(new PugAdoption(instance).SaveAndWiden() ?? address.Folder)}.");
+        }
         else if (existing is not null && instance.Catalog.Read(db => db.HighestKey(FileRow.Table)) > 0)
         {
-            if (existing.Id != rebuilt.Id)
+            if (existing.Id != rebuilt.Id && (existing.IsPaired || rebuilt.IsPaired || !existing.IsAdopted))
             {
                 throw new PugException(
                     ErrorId.CatalogExists,

@@ -21,7 +21,7 @@ internal sealed record ContentRow
         c.Flag("damaged", r => r.IsDamaged, (r, v) => r.IsDamaged = v),
         c.Name("writer", r => r.Writer, (r, v) => r.Writer = v),
     ])
-    { Indexes = ["sha256"] };
+    { Indexes = ["sha256", "layout,size,hash"] };
 
     public long Id { get; set; }
 
@@ -50,6 +50,8 @@ internal sealed record ContentRow
     public long StateTime { get; set; }
 
     public long Created { get; set; }
+
+    public ContentDigest Digest => new(Sha256, Sha1);
 
     public bool IsStored => State is State.Archived or State.Deleted;
 }

@@ -17,6 +17,7 @@ internal sealed record InstanceRow
         c.Integer("generation", r => r.Generation, (r, v) => r.Generation = v),
         c.Hash("head", r => r.Head, (r, v) => r.Head = v),
         c.Hash("previoushead", r => r.PreviousHead, (r, v) => r.PreviousHead = v),
+        c.Flag("adopted", r => r.IsAdopted, (r, v) => r.IsAdopted = v),
         c.Flag("paired", r => r.IsPaired, (r, v) => r.IsPaired = v),
         c.Flag("journalgap", r => r.HasJournalGap, (r, v) => r.HasJournalGap = v),
         c.Code("dbkey", 32, r => r.DatabaseKey, (r, v) => r.DatabaseKey = v),
@@ -46,6 +47,9 @@ internal sealed record InstanceRow
     public Hash256 Head { get; set; }
 
     public Hash256 PreviousHead { get; set; }
+
+    /// <summary>It was Pug's, whose installations have no settings file to keep a layout and a host name in.</summary>
+    public bool IsAdopted { get; set; }
 
     /// <summary>A store has been marked as this catalog's, so an empty one is a fault and no fresh start.</summary>
     public bool IsPaired { get; set; }

@@ -42,6 +42,13 @@ internal sealed class StagedCatalog : IDisposable
         _session.Execute("COMMIT");
     }
 
+    public void Transact(Action<SqlSession> work)
+    {
+        _session.BeginWrite();
+        work(_session);
+        _session.Execute("COMMIT");
+    }
+
     public void Save(InstanceRow instance)
     {
         _session.Upsert(InstanceRow.Table, [instance]);

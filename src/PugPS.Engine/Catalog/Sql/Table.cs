@@ -20,7 +20,9 @@ internal abstract class Table(string name, IReadOnlyList<Column> columns)
 
     public string KeyList => string.Join(',', Columns.Take(KeyLength).Select(column => $"`{column.Name}`"));
 
-    public IEnumerable<Column> Updatable => Columns.Skip(KeyLength).Where(column => !column.IsFixed);
+    public IEnumerable<Column> Updatable => Columns.Skip(KeyLength).Where(column => UpdatesFixedColumns || !column.IsFixed);
+
+    protected bool UpdatesFixedColumns { get; init; }
 
     public string Select => $"SELECT {ColumnList} FROM `{Name}`";
 
@@ -51,6 +53,9 @@ internal sealed class Table<TRow> : Table
         : base(name, columns) => (_create, TypedColumns) = (create, columns);
 
     public Column<TRow>[] TypedColumns { get; }
+
+    /// <summary>For a migration, which fills in columns that are otherwise set only once.</summary>
+    public Table<TRow> WithNoFixedColumns() => new(Name, _create, TypedColumns) { KeyLength = KeyLength, UpdatesFixedColumns = true };
 
     /// <summary>Reads a row whose first columns are those of <see cref="Table.ColumnList"/>.</summary>
     public TRow Read(SqlRow source)

@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using PugPS.Engine.Catalog;
-using PugPS.Engine.Keys;
 
 namespace PugPS.Engine.Content.Packed;
 
 /// <summary>Drops the chunks that are known, and fills blocks with the rest, in order. What it looks up is only a forecast: the commit looks again.</summary>
-internal sealed class BlockAssembler(CatalogDatabase catalog, KeyRing? keysIfSomeMissing, SegmentReader reader, BufferPool buffers)
+internal sealed class BlockAssembler(CatalogDatabase catalog, LinkRules rules, SegmentReader reader, BufferPool buffers)
 {
     /// <summary>Chunks in blocks that are not committed yet.</summary>
     private readonly ConcurrentDictionary<(PieceKind, Hash256), bool> _underWay = new();
@@ -61,12 +60,12 @@ internal sealed class BlockAssembler(CatalogDatabase catalog, KeyRing? keysIfSom
         var unknown = byState[false].ToLookup(chunk => chunk.Kind, chunk => chunk.Hash);
         return unknown.Count == 0 ? [.. byState[true]] : catalog.Read(db =>
         {
-            var contents = new ContentIndex(db, unknown[PieceKind.Whole], keysIfSomeMissing);
+            var contents = new ContentIndex(db, unknown[PieceKind.Whole], rules);
             return new HashSet<(PieceKind, Hash256)>(
             [
                 .. byState[true],
                 .. unknown[PieceKind.Whole].Where(contents.CanLink).Select(hash => (PieceKind.Whole, hash)),
-                .. db.ChunksWith(unknown[PieceKind.Chunk], key => keysIfSomeMissing?.Has(key) ?? true).Keys.Select(hash => (PieceKind.Chunk, hash)),
+                .. db.ChunksWith(unknown[PieceKind.Chunk], rules.HasKey).Keys.Select(hash => (PieceKind.Chunk, hash)),
             ]);
         });
     }

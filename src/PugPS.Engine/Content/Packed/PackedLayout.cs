@@ -1,4 +1,5 @@
 using PugPS.Engine.Catalog;
+using PugPS.Engine.Content.Classic;
 
 namespace PugPS.Engine.Content.Packed;
 
@@ -10,7 +11,7 @@ internal sealed class PackedLayout(ContentSite site) : IContentLayout
     public long Write(IEnumerable<ContentSource> sources, IContentConsumer consumer, int workers)
     {
         var key = site.Keys.ForWriting();
-        var keysIfSomeMissing = site.Keys.HasAll() ? null : site.Keys;
+        var rules = site.NewLinkRules();
 
         // Under cron this lock is taken again and again, and housekeeping might never find it free.
         new PackSweeper(site, consumer.HeldLock).RetireAbandoned(onlyOwn: true);
@@ -19,12 +20,13 @@ internal sealed class PackedLayout(ContentSite site) : IContentLayout
         using var codec = new BlockCodec(site.CompressionLevel, site.AfterCompression);
         using var pipeline = new Pipeline(site.Job.Cancellation);
         var reader = new SegmentReader(new Chunker(site.Catalog.Read(db => db.ReadInstance()).Secret), buffers, pipeline.Cancellation);
-        var assembler = new BlockAssembler(site.Catalog, keysIfSomeMissing, reader, buffers);
-        var parcels = assembler.Assemble(pipeline.Stage(reader.Plan(sources), workers, finish => finish()));
+        var assembler = new BlockAssembler(site.Catalog, rules, reader, buffers);
+        var twins = new ClassicTwins(site, rules, consumer, pipeline.Cancellation);
+        var parcels = assembler.Assemble(pipeline.Stage(reader.Plan(twins.Sift(sources)), workers, finish => finish()));
         return new PackPipeline<Piece>(site, codec, key, consumer.HeldLock).Run(pipeline, parcels, workers, (db, pieces) =>
         {
-            var commit = new PieceCommit(db, keysIfSomeMissing, consumer.HeldLock.Name, site.Job.NowSeconds);
-            var tellConsumer = consumer.Record(db, commit.Record(pieces));
+            var commit = new PieceCommit(db, rules, consumer.HeldLock.Name, site.Job.NowSeconds);
+            var tellConsumer = twins.Record(db, commit.Record(pieces));
             return () =>
             {
                 commit.Committed();
@@ -35,6 +37,8 @@ internal sealed class PackedLayout(ContentSite site) : IContentLayout
     }
 
     public IContentReader OpenReader() => new PackedReader(site);
+
+    public IContentStreams OpenStreams() => new PackedStreams(site);
 
     public void RetireAbandoned(IJobLock heldLock) => new PackSweeper(site, heldLock).RetireAbandoned(onlyOwn: false);
 

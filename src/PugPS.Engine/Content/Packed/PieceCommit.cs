@@ -1,10 +1,9 @@
 using PugPS.Engine.Catalog;
-using PugPS.Engine.Keys;
 
 namespace PugPS.Engine.Content.Packed;
 
 /// <summary>Turns one batch of pieces into content and extent rows. Whatever a piece links to is looked up again here, under the lock.</summary>
-internal sealed class PieceCommit(CatalogWriter db, KeyRing? keysIfSomeMissing, string writer, long now)
+internal sealed class PieceCommit(CatalogWriter db, LinkRules rules, string writer, long now)
 {
     private readonly List<ContentRow> _contents = [];
     private readonly List<ExtentRow> _extents = [];
@@ -12,9 +11,9 @@ internal sealed class PieceCommit(CatalogWriter db, KeyRing? keysIfSomeMissing, 
 
     public List<StoredSource> Record(List<(Piece Note, long BlockId)> pieces)
     {
-        var index = new ContentIndex(db, pieces.Where(item => item.Note.Kind is PieceKind.Whole or PieceKind.End).Select(item => item.Note.Hash), keysIfSomeMissing);
+        var index = new ContentIndex(db, pieces.Where(item => item.Note.Kind is PieceKind.Whole or PieceKind.End).Select(item => item.Note.Hash), rules);
         var chunks = pieces.FindAll(item => item.Note.Kind == PieceKind.Chunk);
-        var places = db.ChunksWith(chunks.Select(item => item.Note.Hash), key => keysIfSomeMissing?.Has(key) ?? true);
+        var places = db.ChunksWith(chunks.Select(item => item.Note.Hash), rules.HasKey);
         var stored = new List<StoredSource>();
         foreach (var (piece, blockId) in pieces)
         {

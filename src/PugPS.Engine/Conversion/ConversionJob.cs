@@ -1,0 +1,60 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Content;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Engine.Conversion;
+
+/// <summary>
+/// Stores every content in use again in one layout, and moves its versions over in the same commit, so a stopped
+/// run resumes. The old copies go the way of all unused content, in a later housekeeping.
+/// </summary>
+internal sealed class ConversionJob(Instance instance, StorageLayout target)
+{
+    private readonly StorageLayout _source = target == StorageLayout.Packed ? StorageLayout.Classic : StorageLayout.Packed;
+
+    /// <summary>How many contents are still to be moved, and their bytes.</summary>
+    public (long Count, long Bytes) Remaining() => instance.Catalog.Read(db => db.ContentTotals(_source));
+
+    /// <summary>Null if a conversion is running already.</summary>
+    public PugConversionResult? Run(int? workers = null)
+    {
+        using var converting = instance.LockOrWarn("conversion", "A conversion");
+        return converting is null ? null : instance.Job.Measure(() =>
+        {
+            var tally = new PugConversionResult { Layout = target };
+            var (count, bytes) = Remaining();
+            if (count > 0)
+            {
+                instance.Copy.Prepare();
+                using var streams = instance.LayoutOf(_source).OpenStreams();
+                var sources = instance.Catalog.Pages((db, after) => db.ContentsIn(State.Archived, _source, after, 1000), content => content.Id)
+                    .SelectMany(page => page)
+                    .Select(content => new StoredContentSource(content, streams, instance.Job));
+                var mover = new Mover(converting, instance.Job, tally, new JobProgress($"Converting to {target}", 0, 0, count, bytes));
+                tally.BytesStored = instance.ExclusiveLayout(target).Write(sources, mover, workers ?? ContentSite.DefaultWorkers);
+            }
+
+            instance.Copy.Publish();
+            tally.Remaining = Remaining().Count;
+            if (instance.Settings.Layout != target)
+            {
+                instance.Job.Warning($"New content is still written in the {_source} layout. Set-PugConfiguration -Layout {target} changes that.");
+            }
+
+            return tally;
+        });
+    }
+
+    private sealed class Mover(IJobLock heldLock, JobContext job, PugConversionResult tally, JobProgress whole) : IContentConsumer
+    {
+        public IJobLock HeldLock { get; } = heldLock;
+
+        public Action Record(CatalogWriter db, IReadOnlyList<StoredSource> stored)
+        {
+            var newIds = stored.Where(item => item.ContentId != 0).ToDictionary(item => ((StoredContentSource)item.Source).Content.Id, item => item.ContentId);
+            var old = db.ById(ContentRow.Table, newIds.Keys);
+            ContentIndex.Supersede(db, [.. old.Where(content => content.State == State.Archived).Select(content => (content, newIds[content.Id]))], job.NowSeconds);
+            return () => job.Progress(whole with { Files = tally.Converted += old.Count, Bytes = tally.BytesRead += old.Sum(content => content.Size) });
+        }
+    }
+}

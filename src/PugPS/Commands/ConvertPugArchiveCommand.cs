@@ -1,0 +1,27 @@
+using PugPS.Engine.Archiving;
+using PugPS.Engine.Conversion;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsData.Convert, "PugArchive", SupportsShouldProcess = true)]
+[OutputType(typeof(PugConversionResult))]
+public sealed class ConvertPugArchiveCommand : InstanceCmdlet
+{
+    [Parameter(Position = 0, Mandatory = true)]
+    public StorageLayout Layout { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, ArchiveJob.MostWorkers)]
+    public int? ThrottleLimit { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        using var instance = Open(job);
+        var conversion = new ConversionJob(instance, Layout);
+        var (count, bytes) = conversion.Remaining();
+        if (Confirm(instance.Store.Description, $"Store {Plural.Of(count, "content")}, {PugText.Size(bytes)}, again in the {Layout} layout"))
+        {
+            EmitIfAny(conversion.Run(ThrottleLimit));
+        }
+    });
+}
