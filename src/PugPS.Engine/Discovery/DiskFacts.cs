@@ -31,6 +31,10 @@ internal static class DiskFacts
         (known.Kind, known.Size, known.Modified, known.Mode, known.UserId, known.GroupId, known.LinkGroup)
         == (status.Kind, status.Size, status.Modified, status.Mode, status.User, status.Group, LinkGroupOf(status, volume));
 
+    /// <summary>Pug kept no more than size and whole seconds to know a file by.</summary>
+    public static bool IsFromPugAndLooksLike(this KnownEntry known, in FileStatus status) =>
+        known.UserId == FileRow.Unknown && known.Kind == status.Kind && (known.IsFolder || (known.Size, known.Modified.Seconds) == (status.Size, status.Modified.Seconds));
+
     /// <summary>Whether nothing can have been written that the rest does not show.</summary>
     public static bool IsUntouched(this KnownEntry known, in FileStatus status) => known.Changed == status.Changed && known.Inode == status.Identity.Inode;
 

@@ -24,6 +24,12 @@ internal sealed class EntryComparer(Instance instance, long locationId, ScanLedg
             return;
         }
 
+        if (known.IsFromPugAndLooksLike(entry.Status))
+        {
+            ledger.Completed(DescribeWithAttributes(entry) with { Id = known.Id });
+            return;
+        }
+
         // A waiting file is read when it is archived, so here only its looks count.
         var isWaitingFile = known is { IsPending: true, Kind: FileKind.File };
         var looksSame = known.LooksLike(entry.Status, entry.Volume);
@@ -62,6 +68,21 @@ internal sealed class EntryComparer(Instance instance, long locationId, ScanLedg
         }
 
         return row;
+    }
+
+    private FileRow DescribeWithAttributes(in DiskEntry entry)
+    {
+        var row = Describe(entry);
+        try
+        {
+            using var file = row.Kind == FileKind.File ? entry.Parent.OpenForReading(entry.Name) : null;
+            return file is null ? row : row with { Attributes = file.ReadAttributes() };
+        }
+        catch (FileSystemException)
+        {
+            // Its content is stored already, so a file that cannot be opened only lacks its attributes.
+            return row;
+        }
     }
 
     private bool IsSameVersion(in DiskEntry entry, long knownId, FileRow onDisk)

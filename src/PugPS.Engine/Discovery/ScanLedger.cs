@@ -19,6 +19,7 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
         Added,
         Changed,
         Refreshed,
+        Completed,
         Gone,
     }
 
@@ -28,6 +29,9 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
 
     /// <summary>The same version, whose ctime or inode has moved.</summary>
     public void Refreshed(FileRow onDisk) => Note(new Finding(Change.Refreshed, onDisk.Path, onDisk));
+
+    /// <summary>A version from Pug, with the facts that Pug did not keep.</summary>
+    public void Completed(FileRow onDisk) => Note(new Finding(Change.Completed, onDisk.Path, onDisk));
 
     public void Gone(string path) => Note(new Finding(Change.Gone, path, null));
 
@@ -65,6 +69,10 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
                     local.Add(newest.Refreshed(onDisk));
                     break;
 
+                case Change.Completed when (pending ?? archived) is { } adopted && adopted.Id == onDisk!.Id:
+                    (pending is null ? journalled : local).Add(WithHistoryOf(adopted, onDisk));
+                    break;
+
                 // A file that changes again while it waits keeps its first stime, so that a busy file is archived too.
                 case Change.Changed when pending is not null:
                     local.Add(onDisk!.Reopened(pending.Id, _moment, pending.Created) with { StateTime = pending.StateTime, Seen = pending.Seen > 0 ? pending.Seen : _moment });
@@ -85,6 +93,19 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
         db.Put(FileRow.Table, journalled);
         db.NoteOnLocation(locationId, location => location with { LastMoment = _moment });
     }
+
+    private static FileRow WithHistoryOf(FileRow row, FileRow onDisk) => onDisk with
+    {
+        ContentId = row.ContentId,
+        State = row.State,
+        StateTime = row.StateTime,
+        Created = row.Created,
+        Seen = row.Seen,
+        Began = row.Began,
+        Ended = row.Ended,
+        Lapsed = row.Lapsed,
+        ArchivedAt = row.ArchivedAt,
+    };
 
     private FileRow Close(FileRow row, long ended, long lapsed, long now) => row.Closed(ended > 0 ? ended : _moment, lapsed > 0 ? lapsed : _moment, now);
 

@@ -38,7 +38,7 @@ internal sealed class HousekeepingJob(Instance instance)
         var doubt = ClockGuard.Disagreement(instance);
         var locations = new LocationList(instance).All;
         WarnOfHolds(locations, doubt);
-        var mayDelete = doubt is null && !locations.Exists(ClockGuard.IsClockHold) && settings.ArchiveExpungeDelay > 0;
+        var mayDelete = doubt is null && !locations.Exists(ClockGuard.StopsDeletion) && settings.ArchiveExpungeDelay > 0;
         var retention = new Retention(instance, heldLock, now);
 
         job.Progress(new JobProgress("Mending rows", 0, 0));

@@ -11,7 +11,7 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
 
     /// <summary>The versions that a location's settings let go. This plan is what <c>-WhatIf</c> shows.</summary>
     public static IEnumerable<List<FileRow>> Expired(CatalogDatabase catalog, LocationRow location, long now) =>
-        location.ExpungeDelay == 0 || location.ExpiryHold.Length > 0 ? [] : catalog.Pages((db, after) => db.Expired(location, now, after, PageSize), row => row.Id);
+        location.ExpungeDelay <= 0 || location.ExpiryHold.Length > 0 ? [] : catalog.Pages((db, after) => db.Expired(location, now, after, PageSize), row => row.Id);
 
     /// <summary>Returns how many files it expunged.</summary>
     public long ExpungeVersions(LocationRow location)
@@ -37,7 +37,14 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
 
     public void ReviveUsedContent() => MoveContent(State.Deleted, used: true, long.MaxValue, State.Archived);
 
-    public void CondemnContent(long setAsideBy) => MoveContent(State.Deleted, used: false, setAsideBy, State.Removing);
+    public void CondemnContent(long setAsideBy)
+    {
+        MoveContent(State.Deleted, used: false, setAsideBy, State.Removing);
+        foreach (var ids in instance.Catalog.Pages((db, after) => db.ExpungedWithExtents(after, PageSize), id => id))
+        {
+            instance.Catalog.Write(heldLock, db => db.Delete(ExtentRow.Table, db.ContentsStill(State.Expunged, used: false, setAsideBy, ids).ConvertAll(content => content.Id)));
+        }
+    }
 
     /// <summary>Returns how many rows it removed.</summary>
     public long PurgeRows(long expungedBy) => ((Table[])[FileRow.Table, PartRow.Table, ContentRow.Table]).Sum(table =>
@@ -46,6 +53,11 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
             var still = db.StillExpunged(table, ids);
             var folders = table == FileRow.Table ? db.ById(FileRow.Table, still).FindAll(row => row.IsFolder) : [];
             db.Delete(table, still);
+                if (table == ContentRow.Table)
+                {
+                    db.Delete(ExtentRow.Table, still);
+                }
+
             foreach (var forgotten in folders.Where(folder => db.HistoryOfFolder(folder.LocationId, folder.Path).Count == 0).GroupBy(folder => folder.LocationId))
             {
                 db.Delete(DirectoryRow.Table, db.DirectoriesAt(forgotten.Key, forgotten).ConvertAll(row => row.Id));

@@ -71,7 +71,7 @@ internal sealed class KeyRing(CatalogDatabase catalog, IReadOnlyList<string> sea
 
     public FoundKey? FindForDatabase(string fingerprint, string file) =>
         _byFingerprint.GetValueOrDefault(fingerprint)
-        ?? Rows().Where(row => row.Fingerprint == fingerprint).Select(row => Find(row.Id)).FirstOrDefault(found => found is not null)
+        ?? Rows().Where(row => row.Fingerprint == fingerprint || row.Fingerprint.Length == 0).Select(row => Find(row.Id)).FirstOrDefault(found => found?.Fingerprint == fingerprint)
         ?? Locate(fingerprint, file);
 
     public FoundKey ForDatabase(string fingerprint, string file) =>

@@ -96,6 +96,11 @@ internal sealed class LocationEditor(Instance instance)
             CheckFolder(changes.Path, instance.OwnFolders);
         }
 
+        if (changes.ResumeExpiry && ClockGuard.IsClockHold(location))
+        {
+            WrongClock.MendTimes(instance, location);
+        }
+
         return WarnIfOff(changes, instance.Catalog.Write(null, db =>
         {
             var all = LocationList.Read(db);

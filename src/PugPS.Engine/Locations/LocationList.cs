@@ -23,7 +23,7 @@ internal sealed class LocationList
     public static List<LocationRow> Read(CatalogReader db)
     {
         var firstHost = db.ReadInstance().FirstHost;
-        return db.All(LocationRow.Table).ConvertAll(location => location.Host.Length > 0 ? location : location with { Host = firstHost });
+        return db.All(LocationRow.Table).ConvertAll(location => location.AsEdited() with { Host = location.Host.Length > 0 ? location.Host : firstHost });
     }
 
     public bool IsOwn(LocationRow location) => location.Host == _instance.Settings.HostName;

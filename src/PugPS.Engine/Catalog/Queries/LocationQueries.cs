@@ -5,8 +5,11 @@ internal readonly record struct LocationCounts(long Files, long Pending, long De
 internal static class LocationQueries
 {
     public static LocationRow Location(this CatalogReader db, long id) => db.ById(LocationRow.Table, [id]) is [var location]
-        ? location
-        : throw new PugException(ErrorId.LocationNotFound, $"Location {id} is no longer in the catalog. Get-PugLocation lists the locations.");
+        ? location.AsEdited()
+            : throw new PugException(ErrorId.LocationNotFound, $"Location {id} is no longer in the catalog. Get-PugLocation lists the locations.");
+
+    /// <summary>An administrator who turns scanning on with SQL knows nothing of the <c>removed</c> column.</summary>
+    public static LocationRow AsEdited(this LocationRow location) => location with { IsRemoved = location.IsRemoved && location.ScanFrequency == 0 };
 
     /// <summary>Counts in a location whose row was deleted by hand, so that no new one inherits its files.</summary>
     public static long HighestLocationEver(this CatalogReader db) => Math.Max(db.HighestKey(LocationRow.Table), db.Sql.Number("SELECT MAX(location) FROM files"));

@@ -20,6 +20,22 @@ internal static class RetentionQueries
         location.MaxVersions,
         limit);
 
+    /// <summary>Versions with a time in the future, and deleted ones whose <c>stime</c> lies in a suspect period or before they were archived.</summary>
+    public static List<long> WronglyStamped(this CatalogReader db, long locationId, (long First, long Last) suspect, long future, long afterId, int limit)
+    {
+        var futureMoment = Math.Min(future, long.MaxValue / UnixTime.NanosecondsPerSecond) * UnixTime.NanosecondsPerSecond;
+        return db.Sql.Query(
+            $"SELECT skey FROM files {db.Sql.UseIndex("files_location")} WHERE location = ? AND skey > ? AND status <> 'N' AND " +
+            "(stime > ? OR began > ? OR lapsed > ? OR (status = 'D' AND (stime < archived OR stime BETWEEN ? AND ?))) ORDER BY skey LIMIT ?",
+            row => row.Integer(0), locationId, afterId, future, futureMoment, futureMoment, suspect.First, suspect.Last, limit);
+    }
+
+    /// <summary>Contents that were set to X by hand, and whose extents still keep packs alive.</summary>
+    public static List<long> ExpungedWithExtents(this CatalogReader db, long afterId, int limit) =>
+        db.Sql.Query(
+            "SELECT skey FROM archive WHERE skey > ? AND status = 'X' AND EXISTS (SELECT 1 FROM extents e WHERE e.akey = archive.skey) ORDER BY skey LIMIT ?",
+            row => row.Integer(0), afterId, limit);
+
     public static List<long> ExpungedIds(this CatalogReader db, Table table, long changedBy, long afterId, int limit) =>
         db.Sql.Query($"SELECT skey FROM `{table.Name}` WHERE skey > ? AND status = 'X' AND stime <= ? ORDER BY skey LIMIT ?", row => row.Integer(0), afterId, changedBy, limit);
 
