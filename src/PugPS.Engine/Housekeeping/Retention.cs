@@ -53,11 +53,7 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
             var still = db.StillExpunged(table, ids);
             var folders = table == FileRow.Table ? db.ById(FileRow.Table, still).FindAll(row => row.IsFolder) : [];
             db.Delete(table, still);
-                if (table == ContentRow.Table)
-                {
-                    db.Delete(ExtentRow.Table, still);
-                }
-
+            db.Delete(ExtentRow.Table, table == ContentRow.Table ? still : []);
             foreach (var forgotten in folders.Where(folder => db.HistoryOfFolder(folder.LocationId, folder.Path).Count == 0).GroupBy(folder => folder.LocationId))
             {
                 db.Delete(DirectoryRow.Table, db.DirectoriesAt(forgotten.Key, forgotten).ConvertAll(row => row.Id));
