@@ -56,8 +56,14 @@ internal sealed class SourceFile(FileRow pending, SourceTree tree) : ContentSour
 
         version.Size = length;
         version.Marks |= isSettled ? 0 : FileMarks.Unsettled | FileMarks.Recheck;
+
+        // The Classic layout reads a file twice: to hash it, then to upload it.
+        if (Version is null)
+        {
+            tree.CountRead(length);
+        }
+
         Version = version;
-        tree.CountRead(length);
         return true;
     }
 

@@ -73,9 +73,17 @@ internal sealed class HarmonyJob(Instance instance)
         // Keeps housekeeping from dropping what is being checked.
         using var dumping = instance.Catalog.WaitForLock(CatalogCopy.DumpLock, () => instance.Job.Verbose("Waiting for a backup of the catalog to finish."));
         var state = instance.Copy.Verify();
-        var audit = new CopyAudit(instance.Store, state, instance.Job.Cancellation);
+        var catalog = instance.Catalog.Read(db => db.ReadInstance());
+
+        // Pug's own database, or one just recovered from Pug's dump, has no copy to miss yet.
+        if (!catalog.IsPaired)
+        {
+            return true;
+        }
+
+        var audit = new CopyAudit(instance.Store, state, catalog.DumpedKey.Length > 0, instance.Job.Cancellation);
         findings.Missing.UnionWith(audit.Missing());
-        var (sample, keys) = (new Sample(ShareToRead), ShareToRead > 0 ? KeysOfCopy() : []);
+        var (sample, keys) = (new Sample(ShareToRead), ShareToRead > 0 ? KeysOfCopy(catalog) : []);
         foreach (var (name, parts, isDump) in audit.Scripts)
         {
             findings.ObjectsChecked += parts.Count;
@@ -89,11 +97,8 @@ internal sealed class HarmonyJob(Instance instance)
         return findings.Missing.Count + findings.Damaged.Count == 0;
     }
 
-    private List<Keys.FoundKey> KeysOfCopy()
-    {
-        var catalog = instance.Catalog.Read(db => db.ReadInstance());
-        return catalog.DatabaseKey.Length == 0 ? instance.Keys.Everything() : [instance.Keys.ForDatabase(catalog.DatabaseKey, catalog.DatabaseKeyFile), .. instance.Keys.Everything()];
-    }
+    private List<Keys.FoundKey> KeysOfCopy(InstanceRow catalog) =>
+        catalog.DatabaseKey.Length == 0 ? instance.Keys.Everything() : [instance.Keys.ForDatabase(catalog.DatabaseKey, catalog.DatabaseKeyFile), .. instance.Keys.Everything()];
 
     private long Mend(IJobLock checking, List<IContentAuditor> auditors, Findings findings, bool isCopySound)
     {

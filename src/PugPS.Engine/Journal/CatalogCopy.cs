@@ -16,7 +16,7 @@ internal sealed class CatalogCopy(CatalogDatabase catalog, IObjectStore store, K
     private readonly JournalPublisher _publisher = new(catalog, store, keys, job.Cancellation);
     private bool _isPrepared;
 
-    public CopyState Verify() => CopyCheck.Verify(catalog, store, job.Cancellation);
+    public CopyState Verify() => CopyCheck.Verify(catalog, store, keys, job.Cancellation);
 
     /// <summary>Makes sure that the store is this catalog's and not ahead of it, and that it holds a copy to recover from.</summary>
     public void Prepare()
@@ -52,9 +52,11 @@ internal sealed class CatalogCopy(CatalogDatabase catalog, IObjectStore store, K
         var instance = catalog.Read(db => db.ReadInstance());
         var key = keys.ForDatabase(instance.DatabaseKey, instance.DatabaseKeyFile);
         var uploader = new DumpUploader(catalog, store, partSize, job);
-        var uploaded = uploader.Upload(key.Key);
-        _publisher.Publish();
+        var uploaded = uploader.Upload(key.Key, _publisher.Publish);
         uploader.VerifyAndSeal(uploaded, key.Key);
+
+        // Pug's name is overwritten a part at a time. With no key noted, the job after a kill makes the dump again.
+        catalog.Write(dumping, db => db.Instance.DumpedKey = "");
         uploader.CopyToPugName(uploaded.Dump);
         catalog.Write(dumping, db => db.Instance.DumpedKey = key.Fingerprint);
         return uploaded;
@@ -124,7 +126,8 @@ internal sealed class CatalogCopy(CatalogDatabase catalog, IObjectStore store, K
 
         _publisher.Publish();
         _isPrepared = true;
-        return !state.IsRecoverable || key.Fingerprint != instance.DumpedKey;
+        var isDumpEnding = instance.DumpedKey.Length == 0 && !isNewKey && catalog.IsLocked(DumpLock);
+        return !state.IsRecoverable || (key.Fingerprint != instance.DumpedKey && !isDumpEnding);
     }
 
     private void Mark(string instanceId, bool isFirst)

@@ -1,4 +1,5 @@
 using PugPS.Engine.Catalog;
+using PugPS.Engine.Keys;
 using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Journal;
@@ -17,7 +18,7 @@ internal static class CopyCheck
 {
     private const string CatchUp = "Nothing in the store was changed. Run Restore-PugDatabase to bring the catalog up to date.";
 
-    public static CopyState Verify(CatalogDatabase catalog, IObjectStore store, CancellationToken cancellation)
+    public static CopyState Verify(CatalogDatabase catalog, IObjectStore store, KeyRing keys, CancellationToken cancellation)
     {
         var (before, firstUnpublished) = catalog.Snapshot(db => (db.ReadInstance(), db.FirstUnpublished()));
         var markedId = StoreMarker.ReadInstanceId(store, cancellation);
@@ -47,15 +48,17 @@ internal static class CopyCheck
                 store.Description);
         }
 
-        return theirHead is not null && !ourHead.IsNone && !isProven
+        // Damage must not pass for a twin: that would stop every backup, and the repair too.
+        var isHeadWrong = theirHead is not null && !ourHead.IsNone && !isProven;
+        return isHeadWrong && SealedScript.IsAnotherHead(theirHead!, ourHead) && !IsMisplaced(store, inventory.Entries.GetValueOrDefault(newest), before.Id, keys, cancellation)
             ? throw Diverged(store, newest)
-            : new CopyState(inventory, markedId == before.Id, firstUnpublished == 0 ? before.Generation : firstUnpublished - 1, newest == 0 || theirHead is not null);
+            : new CopyState(inventory, markedId == before.Id, firstUnpublished == 0 ? before.Generation : firstUnpublished - 1, newest == 0 || (theirHead is not null && !isHeadWrong));
     }
 
     /// <summary>For a restore, which needs no more than a store with something in it, and checks every byte anyway.</summary>
     public static void RequirePresent(IObjectStore store, CancellationToken cancellation)
     {
-        if (StoreMarker.ReadInstanceId(store, cancellation) is null && !store.List("", cancellation).Any())
+        if (store.SizeOf(StoreMarker.Name, cancellation) is null && !store.List("", cancellation).Any())
         {
             throw Empty(store);
         }
@@ -71,6 +74,13 @@ internal static class CopyCheck
         $"The store {store.Description} holds the backup of another catalog, and was not changed. To take that backup over, run Restore-PugDatabase " +
         "with its keys; for a separate backup, choose another Storage or Prefix.",
         store.Description);
+
+    /// <summary>Whether the object is one of this instance's entries, under the name of another.</summary>
+    private static bool IsMisplaced(IObjectStore store, StoredObject entry, string instanceId, KeyRing keys, CancellationToken cancellation) =>
+        entry.Name is not null
+        && SealedScript.ReadTitle(store, [entry], keys.Everything(), isDump: false, cancellation) is { } title
+        && title.EndsWith(instanceId, StringComparison.Ordinal)
+        && !SealedScript.BelongsUnder(title, entry.Name);
 
     private static PugException Empty(IObjectStore store) => new(
         ErrorId.StoreNotFound,

@@ -13,9 +13,11 @@ internal sealed record UploadedDump(StoredDump Dump, long Rows, Hash256 TextHash
 /// <summary>The steps that put one dump in the store.</summary>
 internal sealed class DumpUploader(CatalogDatabase catalog, IObjectStore store, int partSize, JobContext job)
 {
-    public UploadedDump Upload(AesCryptKey key) => catalog.Snapshot(db =>
+    /// <param name="publish">Runs once the snapshot is fixed, so that the store never holds a dump that is ahead of its journal.</param>
+    public UploadedDump Upload(AesCryptKey key, Action publish) => catalog.Snapshot(db =>
     {
         var generation = db.ReadInstance().Generation;
+        publish();
         var parts = new List<StoredObject>();
         using var cutter = new PartWriter(partSize, (number, part) =>
         {

@@ -22,12 +22,12 @@ internal sealed class JournalPublisher(CatalogDatabase catalog, IObjectStore sto
             if (!store.PutIfAbsent(name, sealedEntry, ObjectUse.Catalog, cancellation))
             {
                 var head = SealedScript.ReadHead(store, entry.Generation, cancellation);
-                if (head is not null && head != entry.Head.ToString())
+                if (head is not null && SealedScript.IsAnotherHead(head, entry.Head))
                 {
                     throw CopyCheck.Diverged(store, entry.Generation);
                 }
 
-                if (head is null || store.SizeOf(name, cancellation) != sealedEntry.Length)
+                if (head != entry.Head.ToString() || store.SizeOf(name, cancellation) != sealedEntry.Length)
                 {
                     store.Put(name, sealedEntry, ObjectUse.Catalog, cancellation);
                 }

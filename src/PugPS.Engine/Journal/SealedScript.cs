@@ -28,6 +28,31 @@ internal static class SealedScript
             : null;
     }
 
+    /// <summary>No tag covers the header, so a hash that agrees in half its digits is the same one, damaged.</summary>
+    public static bool IsAnotherHead(string found, Hash256 head) =>
+        found.Length == 2 * Hash256.Size && found.Zip(head.ToString()).Count(digits => digits.First == digits.Second) < Hash256.Size;
+
+    /// <summary>Reads it all, and returns its first line; null if it is damaged, or no key opens it.</summary>
+    public static string? ReadTitle(IObjectStore store, IReadOnlyList<StoredObject> parts, List<FoundKey> keys, bool isDump, CancellationToken cancellation)
+    {
+        try
+        {
+            var start = new byte[200];
+            Read(store, parts, keys, isDump, text => text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false), cancellation);
+            return ByteText.Decode(start).Split('\n')[0];
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The first line is authenticated, and a name is not: this catches objects that were swapped. Any dump belongs under Pug's name.</summary>
+    public static bool BelongsUnder(string title, string objectName) =>
+        CopyInventory.GenerationOf(objectName) is not { } generation
+        || title.Contains($"generation {generation},", StringComparison.Ordinal)
+        || title.Contains($"entry {generation} of", StringComparison.Ordinal);
+
     /// <summary>Reads with whichever key opens it, and moves that key to the front for the next call.</summary>
     public static void Read(IObjectStore store, IReadOnlyList<StoredObject> parts, List<FoundKey> keys, bool isDump, Action<Stream> read, CancellationToken cancellation)
     {
@@ -53,24 +78,8 @@ internal static class SealedScript
     {
         using var sealedBytes = new PartReader(store, parts, cancellation);
         using var compressed = new AesCryptReader(sealedBytes, key);
-        using var text = isDump ? new GZipStream(compressed, CompressionMode.Decompress, leaveOpen: true) : Zstd.OpenFrame(compressed);
-        using var checkedText = new CheckedAtEnd(text, compressed);
-        read(checkedText);
-        checkedText.CopyTo(Stream.Null);
-    }
-
-    /// <summary>A decompressor stops at its own end, before the tag that follows has been checked.</summary>
-    private sealed class CheckedAtEnd(Stream text, Stream authenticated) : ReadOnlyStream
-    {
-        public override int Read(Span<byte> buffer)
-        {
-            var count = text.Read(buffer);
-            if (count == 0 && !buffer.IsEmpty)
-            {
-                authenticated.CopyTo(Null);
-            }
-
-            return count;
-        }
+        using var text = new DrainingStream(isDump ? new GZipStream(compressed, CompressionMode.Decompress, leaveOpen: true) : Zstd.OpenFrame(compressed), compressed);
+        read(text);
+        text.CopyTo(Stream.Null);
     }
 }

@@ -31,6 +31,13 @@ internal sealed class FileAssembler(CatalogDatabase catalog, RestoreTarget targe
             else if (!target.HasFailed(target.PathOf(version.File)))
             {
                 target.Attempt(version.File, () => WritePart(cursor.EnterParent(target.PathOf(version.File)), version, piece));
+
+                // Another thread may have given the file up, and removed it, just before this one made it again.
+                if (target.HasFailed(target.PathOf(version.File)))
+                {
+                    target.BeginTemporary(version.File);
+                    target.Discard(version.File);
+                }
             }
         }
     }

@@ -62,7 +62,9 @@ internal sealed class FolderRestorer(Instance instance, RestoreTarget target, Re
         }
     }
 
-    private static bool IsUnfinished(in FileStatus status) => (status.Mode & ~FileModes.SetUserAndGroup) == UnfinishedMode && status.User == Accounts.CurrentUser;
+    // Root may have been killed between setting the owner and the mode.
+    private static bool IsUnfinished(in FileStatus status) =>
+        (status.Mode & ~FileModes.SetUserAndGroup) == UnfinishedMode && (status.User == Accounts.CurrentUser || Accounts.CurrentUser == 0);
 
     private static bool Make(Folder parent, string name, int mode)
     {
@@ -95,6 +97,8 @@ internal sealed class FolderRestorer(Instance instance, RestoreTarget target, Re
         {
             if ((path.Length > 0 || IsRootRecorded ? version ?? RecordedParent(path) : null) is { } recorded)
             {
+                // The mode ends the folder's unfinished look, so a kill just after it must find the time set.
+                target.Metadata.SetTime(folder, recorded);
                 target.Metadata.Apply(folder, recorded);
             }
             else

@@ -26,9 +26,7 @@ internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompressi
             var length = sealer.Seal(compressed.Span, destination);
             return Open(tools, destination[..length], key, tools.Proof) is { } proven && tools.Proof.AsSpan(0, proven).SequenceEqual(plain)
                 ? length
-                : throw new PugException(
-                    ErrorId.VerificationFailed,
-                    "A block did not decode to the bytes that it was made from, so it was not stored. This points to faulty memory or a faulty library: test the machine, then run the job again.");
+                : throw ContentSite.NotDecodable();
         }
         finally
         {
