@@ -1,0 +1,96 @@
+using System.Text;
+using PugPS.Engine.Protection;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsSecurity.Protect, "PugFile", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(FileInfo))]
+public sealed class ProtectPugFileCommand : AesCryptCmdlet, IDisposable
+{
+    private bool _isValueBegun;
+    private EncryptedOutput? _value;
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("FullName")]
+    public string[] LiteralPath { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Text))]
+    [AllowEmptyString]
+    public string? Text { get; set; }
+
+    [Parameter(ParameterSetName = nameof(Text))]
+    [EncodingName]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Bytes))]
+    [AllowEmptyCollection]
+    public byte[] Bytes { get; set; } = [];
+
+    [Parameter]
+    [ValidateSet("2", "3")]
+    public int Format { get; set; } = 2;
+
+    /// <summary>PowerShell calls it however the pipeline ends, so that bytes which stop halfway leave no file.</summary>
+    public void Dispose() => _value?.Dispose();
+
+    protected override void ProcessRecord()
+    {
+        switch (ParameterSetName)
+        {
+            case nameof(Text):
+                Append(OnPipeline(() => PlainText.Encode(Text ?? "", Encoding)));
+                break;
+            case nameof(Bytes):
+                Append(Bytes);
+                break;
+            default:
+                var isLiteral = ParameterSetName == nameof(LiteralPath);
+                ForEachFile(isLiteral ? [] : Path, isLiteral ? LiteralPath : [], Encrypt);
+                break;
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        if (_value is not null)
+        {
+            EmitFile(OnPipeline(_value.Publish));
+        }
+    }
+
+    private protected override void CheckParameters()
+    {
+        if (Destination is null && ParameterSetName is nameof(Text) or nameof(Bytes))
+        {
+            throw new PugException(ErrorId.InvalidArgument, "Name the file for the text or the bytes with -Destination.");
+        }
+    }
+
+    private void Encrypt(string source, JobContext job)
+    {
+        var target = Names.ForEncrypted(source);
+        if (Confirm(source, $"Encrypt to {target}"))
+        {
+            using var input = new InputFile(source, "Encrypting", job);
+            using var output = new EncryptedOutput(target, IfExists, Key, Format);
+            input.CopyTo(output);
+            EmitFile(output.Publish());
+        }
+    }
+
+    // Not a job, since piped bytes may come one at a time.
+    private void Append(byte[] bytes) => _isValueBegun = OnPipeline(() =>
+    {
+        if (!_isValueBegun && Names.ForValue() is var target && Confirm(target, "Write encrypted"))
+        {
+            _value = new EncryptedOutput(target, IfExists, Key, Format);
+        }
+
+        _value?.Write(bytes);
+        return true;
+    });
+}
