@@ -16,6 +16,9 @@ function Update-HelpFile {
 
     # It leaves code fences in examples, and marks their blank lines with a control character. Get-Help would print both.
     $maml = $maml.Replace('&#x80;', '&#xA0;') -replace '```[a-z]+\n|\n```'
+
+    # The links between pages mean nothing in a terminal, and there is no online version.
+    $maml = $maml -replace '(?s)\s*<maml:navigationLink>\s*<maml:linkText>Online Version.*?</maml:navigationLink>' -replace '<maml:uri>[\w./-]+\.md</maml:uri>', '<maml:uri />'
     $null = [IO.Directory]::CreateDirectory("$Root/en-US")
     [IO.File]::WriteAllText("$Root/en-US/PugPS.dll-Help.xml", $maml.TrimEnd() + "`n")
     Write-Note "Wrote en-US/PugPS.dll-Help.xml from $(@($pages).Count) pages."

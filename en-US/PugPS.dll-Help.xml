@@ -274,24 +274,20 @@ A location may lie inside another; shared content is stored once. Adding a remov
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Set-PugLocation</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Set-PugLocation</maml:linkText>
-        <maml:uri>Set-PugLocation.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Get-PugLocation</maml:linkText>
-        <maml:uri>Get-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Remove-PugLocation</maml:linkText>
-        <maml:uri>Remove-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Backup-PugLocation</maml:linkText>
-        <maml:uri>Backup-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -429,12 +425,8 @@ Every job already publishes its changes as a journal. A dump shortens recovery, 
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
-        <maml:uri />
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Restore-PugDatabase</maml:linkText>
-        <maml:uri>Restore-PugDatabase.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -738,24 +730,20 @@ It warns when it makes a key, since nothing can be restored without a copy of th
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Invoke-PugDiscover</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Invoke-PugDiscover</maml:linkText>
-        <maml:uri>Invoke-PugDiscover.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Invoke-PugArchive</maml:linkText>
-        <maml:uri>Invoke-PugArchive.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Restore-PugLocation</maml:linkText>
-        <maml:uri>Restore-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Set-PugLocation</maml:linkText>
-        <maml:uri>Set-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -859,12 +847,8 @@ It warns when it makes a key, since nothing can be restored without a copy of th
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
-        <maml:uri />
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Set-PugConfiguration</maml:linkText>
-        <maml:uri>Set-PugConfiguration.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -1182,16 +1166,12 @@ It warns when it makes a key, since nothing can be restored without a copy of th
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Restore-PugFile</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Restore-PugFile</maml:linkText>
-        <maml:uri>Restore-PugFile.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Get-PugLocation</maml:linkText>
-        <maml:uri>Get-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -1277,12 +1257,8 @@ It warns when it makes a key, since nothing can be restored without a copy of th
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
-        <maml:uri />
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>New-PugKey</maml:linkText>
-        <maml:uri>New-PugKey.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -1418,20 +1394,16 @@ It warns when it makes a key, since nothing can be restored without a copy of th
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Add-PugLocation</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Add-PugLocation</maml:linkText>
-        <maml:uri>Add-PugLocation.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Set-PugLocation</maml:linkText>
-        <maml:uri>Set-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Get-PugFile</maml:linkText>
-        <maml:uri>Get-PugFile.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -1465,6 +1437,14 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
           <maml:description />
           <dev:type>
             <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>FromPug</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -1675,6 +1655,22 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>LogTarget</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">LogTarget</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.LogTarget</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>LogFacility</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -1828,6 +1824,16 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>FromPug</maml:name>
+        <maml:description>
+          <maml:para>Pug's pug_env or config.pl, whose settings are saved to pug.json. A pug_env brings the config.pl that it leads to. The files are read as text and never run. A setting given as a parameter wins.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>HostName</maml:name>
         <maml:description>
           <maml:para>The host that this instance's locations belong to. The default is the machine's name when the instance was made.</maml:para>
@@ -1875,6 +1881,26 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
         <command:parameterValue required="true" variableLength="true">PugPS.StorageLayout</command:parameterValue>
         <dev:type>
           <maml:name>PugPS.StorageLayout</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>LogFacility</maml:name>
+        <maml:description>
+          <maml:para>The syslog facility of the jobs among Pug's commands, such as LOG_LOCAL3. The default is LOG_USER.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>LogTarget</maml:name>
+        <maml:description>
+          <maml:para>Where the jobs among Pug's commands log: Syslog (the default), or Screen for standard output.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.LogTarget</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.LogTarget</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -2056,23 +2082,27 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
         <dev:code />
         <dev:remarks />
       </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Take over from Pug ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Initialize-PugInstance -FromPug /usr/local/pug/bin/pug_env</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Set-PugConfiguration</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Set-PugConfiguration</maml:linkText>
-        <maml:uri>Set-PugConfiguration.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Test-PugConfiguration</maml:linkText>
-        <maml:uri>Test-PugConfiguration.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Restore-PugDatabase</maml:linkText>
-        <maml:uri>Restore-PugDatabase.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -2258,16 +2288,12 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Invoke-PugDiscover</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Invoke-PugDiscover</maml:linkText>
-        <maml:uri>Invoke-PugDiscover.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Backup-PugLocation</maml:linkText>
-        <maml:uri>Backup-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -2453,20 +2479,16 @@ What cannot be seen is not taken for deleted: an unreadable folder, a missing or
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Invoke-PugArchive</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Invoke-PugArchive</maml:linkText>
-        <maml:uri>Invoke-PugArchive.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Backup-PugLocation</maml:linkText>
-        <maml:uri>Backup-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Set-PugLocation</maml:linkText>
-        <maml:uri>Set-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -2586,16 +2608,12 @@ It does not prompt, and runs beside backups and restores.</maml:para>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Set-PugLocation</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Set-PugLocation</maml:linkText>
-        <maml:uri>Set-PugLocation.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Test-PugHarmony</maml:linkText>
-        <maml:uri>Test-PugHarmony.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -2731,12 +2749,506 @@ It does not prompt, and runs beside backups and restores.</maml:para>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Get-PugKey</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Protect-PugFile</command:name>
+      <maml:description>
+        <maml:para>Encrypts files, text or bytes in the AES Crypt format.</maml:para>
+      </maml:description>
+      <command:verb>Protect</command:verb>
+      <command:noun>PugFile</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Writes a file that AES Crypt's own tools open. It needs no instance, streams a file of any size, and leaves the source as it is. The new file has mode 0600, and gets its name only once it is whole. Text and bytes never reach the disk in the clear.
+
+A file that fails is a non-terminating error, and the others go on.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Protect-PugFile</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Path</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="1" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Format</maml:name>
+          <maml:description />
+          <command:parameterValueGroup>
+            <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+            <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+          </command:parameterValueGroup>
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeyFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IfExists</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">IfExists</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.IfExists</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Protect-PugFile</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="FullName">
+          <maml:name>LiteralPath</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Format</maml:name>
+          <maml:description />
+          <command:parameterValueGroup>
+            <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+            <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+          </command:parameterValueGroup>
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeyFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IfExists</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">IfExists</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.IfExists</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Protect-PugFile</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Text</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Encoding</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">Encoding</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Text.Encoding</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Format</maml:name>
+          <maml:description />
+          <command:parameterValueGroup>
+            <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+            <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+          </command:parameterValueGroup>
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeyFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IfExists</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">IfExists</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.IfExists</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Protect-PugFile</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Bytes</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">byte[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Byte[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Format</maml:name>
+          <maml:description />
+          <command:parameterValueGroup>
+            <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+            <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+          </command:parameterValueGroup>
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeyFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IfExists</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">IfExists</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.IfExists</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="Named" aliases="none">
+        <maml:name>Bytes</maml:name>
+        <maml:description>
+          <maml:para>The bytes to encrypt. All that are piped go into one file, as they come.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Byte[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Byte[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each file.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="1" aliases="none">
+        <maml:name>Destination</maml:name>
+        <maml:description>
+          <maml:para>The new file, or an existing folder for it. The default is the source's name with .aes added. Text and bytes need a file name here.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Encoding</maml:name>
+        <maml:description>
+          <maml:para>The encoding of Text: utf8 (the default, with no byte order mark), utf8BOM, unicode, bigendianunicode, utf32, ascii, or a name or code page such as windows-1252. A character that it lacks is an error.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Text.Encoding</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Text.Encoding</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Format</maml:name>
+        <maml:description>
+          <maml:para>2 (the default), which AES Crypt 3 and 4 read, or 3, which needs AES Crypt 4 and makes guessing a password slower.</maml:para>
+        </maml:description>
+        <command:parameterValueGroup>
+          <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+          <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+        </command:parameterValueGroup>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>IfExists</maml:name>
+        <maml:description>
+          <maml:para>What to do where the name is taken: Error (the default), Overwrite, or Rename, which numbers the new file as in report-2.txt. The source, the key file and an earlier output of the same command are never overwritten.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.IfExists</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.IfExists</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeyFile</maml:name>
+        <maml:description>
+          <maml:para>An AES Crypt key file, whose first line is the password. Give this or Password.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="FullName">
+        <maml:name>LiteralPath</maml:name>
+        <maml:description>
+          <maml:para>The files, with no wildcards. Piped files bind here.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Password</maml:name>
+        <maml:description>
+          <maml:para>The password, in any Unicode characters. Give this or KeyFile.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Security.SecureString</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Security.SecureString</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="true" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>Path</maml:name>
+        <maml:description>
+          <maml:para>The files, or wildcards. A piped string is a path.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Text</maml:name>
+        <maml:description>
+          <maml:para>The text to encrypt. No line end is added.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says what would be done, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.IO.FileInfo</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Files, as from Get-ChildItem.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Paths.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.Byte</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Bytes, singly or in arrays.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>System.IO.FileInfo</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Each encrypted file.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The file's name and size are not hidden, and its mode and times are not kept.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Encrypt a file with a password ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Protect-PugFile ./report.pdf -Password (Read-Host -AsSecureString)</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Encrypt many files into a folder ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-ChildItem *.csv | Protect-PugFile -KeyFile ~/export.key -Destination ./out/</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Encrypt text ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Protect-PugFile -Text (Get-Process | ConvertTo-Csv | Out-String) -Destination ./processes.csv.aes -KeyFile ~/export.key</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Get-PugKey</maml:linkText>
-        <maml:uri>Get-PugKey.md</maml:uri>
+        <maml:linkText>Unprotect-PugFile</maml:linkText>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -2880,20 +3392,16 @@ It does not prompt, and runs beside backups and restores.</maml:para>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Add-PugLocation</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Add-PugLocation</maml:linkText>
-        <maml:uri>Add-PugLocation.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Set-PugLocation</maml:linkText>
-        <maml:uri>Set-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
-        <maml:uri>Invoke-PugHousekeeping.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -3137,6 +3645,22 @@ With one host in the catalog, this machine takes that host's name. The settings 
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>LogTarget</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">LogTarget</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.LogTarget</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>LogFacility</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -3349,6 +3873,26 @@ With one host in the catalog, this machine takes that host's name. The settings 
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>LogFacility</maml:name>
+        <maml:description>
+          <maml:para>The syslog facility of the jobs among Pug's commands, such as LOG_LOCAL3. The default is LOG_USER.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>LogTarget</maml:name>
+        <maml:description>
+          <maml:para>Where the jobs among Pug's commands log: Syslog (the default), or Screen for standard output.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.LogTarget</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.LogTarget</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>MaxBytesPerRun</maml:name>
         <maml:description>
           <maml:para>An archive run ends after the file that takes it past this many bytes. The default is 0, no limit.</maml:para>
@@ -3521,20 +4065,16 @@ With one host in the catalog, this machine takes that host's name. The settings 
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Backup-PugDatabase</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Backup-PugDatabase</maml:linkText>
-        <maml:uri>Backup-PugDatabase.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Restore-PugLocation</maml:linkText>
-        <maml:uri>Restore-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Initialize-PugInstance</maml:linkText>
-        <maml:uri>Initialize-PugInstance.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -3882,16 +4422,12 @@ Each file is written under a temporary name, checked against its hash, then rena
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Get-PugFile</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Get-PugFile</maml:linkText>
-        <maml:uri>Get-PugFile.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Restore-PugLocation</maml:linkText>
-        <maml:uri>Restore-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -4187,20 +4723,16 @@ Each file is written under a temporary name, checked against its hash, then rena
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Restore-PugFile</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Restore-PugFile</maml:linkText>
-        <maml:uri>Restore-PugFile.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Get-PugFile</maml:linkText>
-        <maml:uri>Get-PugFile.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Restore-PugDatabase</maml:linkText>
-        <maml:uri>Restore-PugDatabase.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -4434,6 +4966,22 @@ Each file is written under a temporary name, checked against its hash, then rena
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>LogTarget</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">LogTarget</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.LogTarget</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>LogFacility</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -4627,6 +5175,26 @@ Each file is written under a temporary name, checked against its hash, then rena
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>LogFacility</maml:name>
+        <maml:description>
+          <maml:para>The syslog facility of the jobs among Pug's commands, such as LOG_LOCAL3. The default is LOG_USER.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>LogTarget</maml:name>
+        <maml:description>
+          <maml:para>Where the jobs among Pug's commands log: Syslog (the default), or Screen for standard output.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.LogTarget</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.LogTarget</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>MaxBytesPerRun</maml:name>
         <maml:description>
           <maml:para>An archive run ends after the file that takes it past this many bytes. The default is 0, no limit.</maml:para>
@@ -4808,16 +5376,12 @@ Each file is written under a temporary name, checked against its hash, then rena
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Get-PugConfiguration</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Get-PugConfiguration</maml:linkText>
-        <maml:uri>Get-PugConfiguration.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Test-PugConfiguration</maml:linkText>
-        <maml:uri>Test-PugConfiguration.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -5185,20 +5749,16 @@ Each file is written under a temporary name, checked against its hash, then rena
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Get-PugLocation</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Get-PugLocation</maml:linkText>
-        <maml:uri>Get-PugLocation.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Add-PugLocation</maml:linkText>
-        <maml:uri>Add-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Remove-PugLocation</maml:linkText>
-        <maml:uri>Remove-PugLocation.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -5284,16 +5844,12 @@ Each file is written under a temporary name, checked against its hash, then rena
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Test-PugHarmony</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Test-PugHarmony</maml:linkText>
-        <maml:uri>Test-PugHarmony.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Get-PugConfiguration</maml:linkText>
-        <maml:uri>Get-PugConfiguration.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
@@ -5478,20 +6034,406 @@ Invoke-PugArchive</maml:para>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
-        <maml:linkText>Online Version</maml:linkText>
+        <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
-        <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
-        <maml:uri>Invoke-PugHousekeeping.md</maml:uri>
-      </maml:navigationLink>
-      <maml:navigationLink>
         <maml:linkText>Invoke-PugArchive</maml:linkText>
-        <maml:uri>Invoke-PugArchive.md</maml:uri>
+        <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Test-PugConfiguration</maml:linkText>
-        <maml:uri>Test-PugConfiguration.md</maml:uri>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Unprotect-PugFile</command:name>
+      <maml:description>
+        <maml:para>Decrypts AES Crypt files to files, text or bytes.</maml:para>
+      </maml:description>
+      <command:verb>Unprotect</command:verb>
+      <command:noun>PugFile</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Reads AES Crypt formats 0 to 3, and needs no instance. The whole file is authenticated first: a wrong password or a damaged file leaves no output, on the disk or in the pipeline. A new file has mode 0600.
+
+A file that fails is a non-terminating error, and the others go on.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Unprotect-PugFile</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Path</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="1" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AsText</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Encoding</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">Encoding</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Text.Encoding</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AsBytes</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ReadCount</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeyFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IfExists</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">IfExists</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.IfExists</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Unprotect-PugFile</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="FullName">
+          <maml:name>LiteralPath</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AsText</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Encoding</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">Encoding</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Text.Encoding</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AsBytes</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ReadCount</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeyFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IfExists</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">IfExists</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.IfExists</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AsBytes</maml:name>
+        <maml:description>
+          <maml:para>Gives the content as one array of bytes, and writes no file.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AsText</maml:name>
+        <maml:description>
+          <maml:para>Gives the content as one string, and writes no file.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each file.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="1" aliases="none">
+        <maml:name>Destination</maml:name>
+        <maml:description>
+          <maml:para>The new file, or an existing folder for it. The default is the source's name without .aes.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Encoding</maml:name>
+        <maml:description>
+          <maml:para>With AsText, the encoding of content that has no byte order mark. The default is UTF-8. Bytes that are not valid in it are an error.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Text.Encoding</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Text.Encoding</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>IfExists</maml:name>
+        <maml:description>
+          <maml:para>What to do where the name is taken: Error (the default), Overwrite, or Rename, which numbers the new file as in report-2.txt. The source, the key file and an earlier output of the same command are never overwritten.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.IfExists</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.IfExists</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeyFile</maml:name>
+        <maml:description>
+          <maml:para>An AES Crypt key file, whose first line is the password. Give this or Password.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="FullName">
+        <maml:name>LiteralPath</maml:name>
+        <maml:description>
+          <maml:para>The files, with no wildcards. Piped files bind here.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Password</maml:name>
+        <maml:description>
+          <maml:para>The password, in any Unicode characters. Give this or KeyFile.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Security.SecureString</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Security.SecureString</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="true" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>Path</maml:name>
+        <maml:description>
+          <maml:para>The files, or wildcards. A piped string is a path.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>ReadCount</maml:name>
+        <maml:description>
+          <maml:para>With AsBytes, gives arrays of this many bytes, in constant memory. The file is then read twice, first only to authenticate it.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says what would be done, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.IO.FileInfo</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Files, as from Get-ChildItem.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Paths.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>System.IO.FileInfo</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Each decrypted file.</maml:para>
+        </maml:description>
+      </command:returnValue>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>With AsText.</maml:para>
+        </maml:description>
+      </command:returnValue>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>System.Byte</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Arrays of them, with AsBytes.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>Formats 0 to 2 do not authenticate the length of the last block, so a change to that one byte alters the length by up to 15 bytes unnoticed.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Decrypt a file ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Unprotect-PugFile ./report.pdf.aes -Password (Read-Host -AsSecureString)</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Read text without writing it to the disk ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Unprotect-PugFile ./processes.csv.aes -KeyFile ~/export.key -AsText | ConvertFrom-Csv</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Change the key of a file of any size ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Unprotect-PugFile ./disk.aes -KeyFile ./old.key -AsBytes -ReadCount 1MB | Protect-PugFile -KeyFile ./new.key -Destination ./disk-new.aes</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Protect-PugFile</maml:linkText>
+        <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
   </command:command>
