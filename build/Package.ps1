@@ -6,7 +6,19 @@ function New-Package {
     $package = "$Artifacts/PugPS.$version.nupkg"
     [IO.File]::Delete($package)
     Compress-PSResource -Path $staged -DestinationPath $Artifacts
+    Set-CommandMode $package
     Write-Note "Staged $staged and packed $package."
+}
+
+# NuGet records no modes, but the zip format has room for them, and Install-PSResource and unzip apply them.
+function Set-CommandMode([string] $Package) {
+    $zip = [IO.Compression.ZipFile]::Open($Package, 'Update')
+    try {
+        foreach ($entry in $zip.Entries.Where{ $_.FullName -match '^commands/[^/]+$' }) { $entry.ExternalAttributes = [Convert]::ToInt32('100755', 8) -shl 16 }
+    }
+    finally {
+        $zip.Dispose()
+    }
 }
 
 function Install-ForUser {
@@ -28,7 +40,7 @@ function New-ModuleFolder([string] $Path, [string[]] $Runtimes) {
     Remove-Folder $Path
     $null = [IO.Directory]::CreateDirectory("$Path/lib")
     Copy-Item -LiteralPath $Runtimes.ForEach{ "$Artifacts/lib/$_" } -Destination "$Path/lib" -Recurse
-    Copy-Item -LiteralPath "$Root/src/PugPS/PugPS.psm1", "$Root/src/PugPS/PugPS.Format.ps1xml", "$Root/LICENSE", "$Root/en-US" -Destination $Path -Recurse
+    Copy-Item -LiteralPath "$Root/src/PugPS/PugPS.psm1", "$Root/src/PugPS/PugPS.Format.ps1xml", "$Root/LICENSE", "$Root/en-US", "$Root/commands" -Destination $Path -Recurse
     [IO.File]::WriteAllText("$Path/PugPS.psd1", [IO.File]::ReadAllText("$Root/PugPS.psd1").Replace("'src/PugPS/", "'"))
     (Test-ModuleManifest -Path ([WildcardPattern]::Escape("$Path/PugPS.psd1"))).Version
 }

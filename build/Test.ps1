@@ -60,6 +60,7 @@ function New-TestEnvironment([string] $Scratch) {
     $variables.XDG_STATE_HOME = "$testHome/.local/state"
     $variables.XDG_CONFIG_HOME = "$testHome/.config"
     $variables.XDG_CACHE_HOME = "$testHome/.cache"
+    $variables.PUG_SYSLOG_SOCKET = "$Scratch/no-syslog"
     $variables.AWS_EC2_METADATA_DISABLED = 'true'
     $variables.POWERSHELL_TELEMETRY_OPTOUT = '1'
     $variables.POWERSHELL_UPDATECHECK = 'Off'

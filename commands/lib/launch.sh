@@ -1,0 +1,53 @@
+#!/bin/sh
+# Usage: launch.sh COMMAND [ARGUMENT...]
+# Finds PowerShell, even in cron's bare environment, and runs one of Pug's commands in it.
+
+name=$1
+shift
+
+# The mark keeps pwsh from reading an argument as a parameter.
+for argument; do
+    shift
+    set -- "$@" "=$argument"
+done
+set -- -NoProfile -NonInteractive -File "${0%/*}/Main.ps1" "$name" "$@"
+export POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off
+
+fail() {
+    echo "$name: $1" >&2
+    exit 127
+}
+
+is_program() { [ -f "$1" ] && [ -x "$1" ]; }
+
+if [ -n "${PUG_PWSH-}" ]; then
+    is_program "$PUG_PWSH" || fail 'PUG_PWSH is not the path of a program. Give that of pwsh, or unset it.'
+    exec "$PUG_PWSH" "$@"
+fi
+
+for pwsh in "$(command -v pwsh)" /usr/bin/pwsh /usr/local/bin/pwsh /opt/microsoft/powershell/7/pwsh /snap/bin/pwsh; do
+    case $pwsh in
+        # The .NET tool puts its own folder in PATH, with a pwsh that may be for another processor.
+        */any/unix/pwsh) ;;
+        *) is_program "$pwsh" && exec "$pwsh" "$@" ;;
+    esac
+done
+
+# What is left is the copy that the .NET SDK keeps of the tool, which ./build.ps1 runs on.
+account_home=$(command -p getent passwd "$(command -p id -u)" | command -p cut -d: -f6)
+library=
+for home in "$account_home" "${HOME-}" "${DOTNET_CLI_HOME-}"; do
+    [ -n "$home" ] || continue
+    for versions in "${NUGET_PACKAGES:-$home/.nuget/packages}/powershell" "$home"/.dotnet/tools/.store/powershell/*/powershell; do
+        for candidate in "$versions"/*/tools/net10.0/any/unix/pwsh.dll; do
+            [ -f "$candidate" ] && library=$candidate
+        done
+    done
+done
+
+for dotnet in "${DOTNET_ROOT-}/dotnet" "$(command -v dotnet)" /usr/bin/dotnet /usr/share/dotnet/dotnet /usr/lib/dotnet/dotnet \
+    /usr/lib64/dotnet/dotnet /usr/local/bin/dotnet "${HOME:-$account_home}/.dotnet/dotnet"; do
+    [ -n "$library" ] && is_program "$dotnet" && exec "$dotnet" "$library" "$@"
+done
+
+fail 'PowerShell 7.6 was not found. Install it, or set PUG_PWSH to the path of pwsh.'
