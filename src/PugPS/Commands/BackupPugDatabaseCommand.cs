@@ -1,3 +1,4 @@
+using PugPS.Engine.Instances;
 using PugPS.Engine.Recovery;
 
 namespace PugPS.Commands;
@@ -12,7 +13,7 @@ public sealed class BackupPugDatabaseCommand : InstanceCmdlet
 
     protected override void ProcessRecord() => RunJobOnce(job =>
     {
-        using var instance = Open(job);
+        using var instance = Open(job, Path is null ? Access.Write : Access.ReadCatalog);
         var path = Path is null ? null : ResolvePath(Path);
         if (Confirm(path ?? instance.Store.Description, "Write a dump of the catalog"))
         {

@@ -43,7 +43,7 @@ public sealed class BackupPugLocationCommand : LocationCmdlet
             return;
         }
 
-        using var instance = folders.Count > 0 ? new InstanceSetup(address, job).OpenOrCreate() : Engine.Instances.Instance.Open(address, job);
+        using var instance = folders.Count > 0 ? new InstanceSetup(address, job).OpenOrCreate() : Open(address, job);
         var list = new LocationList(instance);
         var known = names.Count == 0 ? list.ResolveOwn([]).FindAll(BackupJob.IsOn) : byKind[false].Any() ? list.ResolveOwn([.. byKind[false]]) : [];
         known = known.FindAll(location => Confirm(location.Path, Action));

@@ -1,5 +1,6 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.History;
+using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
 using PugPS.Hosting;
 
@@ -60,7 +61,7 @@ public sealed class GetPugFileCommand : LocationCmdlet
             .. (Path ?? []).Select(path => Wildcards.Parse(path, IsLocalPath(path) ? ResolvePath : null)),
             .. LiteralPath.Select(ResolveArchivedPath).Concat(_pipedItems).Select(path => new PathSelector(path)),
         ];
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job, Access.ReadCatalog);
         var search = new VersionSearch(instance) { Statuses = Status, Latest = Latest, AsOf = AsOf?.Value, IncludeFolders = IncludeDirectory };
         EmitAll(Id.Length > 0 ? search.ById(Id) : search.Find(new LocationList(instance).Resolve(names), selectors));
     }

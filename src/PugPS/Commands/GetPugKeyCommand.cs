@@ -8,7 +8,7 @@ public sealed class GetPugKeyCommand : InstanceCmdlet
 {
     protected override void ProcessRecord() => RunJobOnce(job =>
     {
-        using var instance = Open(job);
+        using var instance = Open(job, Access.ReadContent);
         EmitAll(new KeyAdministration(instance).List());
     });
 }

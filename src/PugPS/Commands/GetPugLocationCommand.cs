@@ -1,4 +1,5 @@
 using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
 using PugPS.Hosting;
 
@@ -21,7 +22,7 @@ public sealed class GetPugLocationCommand : LocationCmdlet
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job, Access.ReadCatalog);
         var list = new LocationList(instance);
         var locations = AllHosts && names.Count == 0 ? list.All : list.Resolve(names);
         EmitAll(locations.Select(list.Describe).Where(location => names.Count > 0 || !location.IsRemoved || location.FileCount + location.DeletedCount > 0));

@@ -1,4 +1,5 @@
 using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
 
 namespace PugPS.Commands;
@@ -22,7 +23,11 @@ public abstract class InstanceCmdlet : PugCmdlet
         return InstanceAddress.Resolve(string.IsNullOrEmpty(folder) ? null : ResolvePath(folder), Variables);
     });
 
-    private protected Engine.Instances.Instance Open(JobContext job) => Engine.Instances.Instance.Open(Address, job);
+    private protected Engine.Instances.Instance Open(JobContext job, Access access = Access.Write) => Open(Address, job, access);
+
+    /// <summary>Opening to write migrates a database that is still Pug's, which <c>-WhatIf</c> must not do.</summary>
+    private protected Engine.Instances.Instance Open(InstanceAddress address, JobContext job, Access access = Access.Write) =>
+        Engine.Instances.Instance.Open(address, job, access: access == Access.Write && IsPreview ? Access.ReadCatalog : access);
 
     /// <summary>For a job on the whole instance, however many of its locations or results are piped in.</summary>
     private protected void RunJobOnce(Action<JobContext> job)

@@ -25,7 +25,7 @@ public sealed class InvokePugArchiveCommand : LocationCmdlet
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job);
         var archive = new ArchiveJob(instance) { Force = Force, Workers = ThrottleLimit };
         var isPreview = IsPreview;
         RunOnEach(

@@ -24,7 +24,7 @@ public sealed class InvokePugDiscoverCommand : LocationCmdlet
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job);
         var discover = new DiscoverJob(instance) { Force = Force, AllowEmpty = AllowEmpty };
         RunOnEach(instance, new LocationList(instance).ResolveOwn(names).Where(location => discover.IsDue(location, isNamed: names.Count > 0)), _ => "Scan", discover.Run);
     }

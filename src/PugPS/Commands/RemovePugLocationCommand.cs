@@ -16,7 +16,7 @@ public sealed class RemovePugLocationCommand : LocationCmdlet
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job);
         foreach (var location in new LocationList(instance).Resolve(names).Where(location => Confirm(location.Path, "Stop scanning, and let its files age out")))
         {
             new LocationEditor(instance).Remove(location);

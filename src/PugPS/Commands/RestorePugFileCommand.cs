@@ -1,6 +1,7 @@
 using System.Globalization;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.History;
+using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
 using PugPS.Engine.Restoring;
 using PugPS.Hosting;
@@ -64,7 +65,7 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
         {
             RunJob(job =>
             {
-                using var instance = Engine.Instances.Instance.Open(address, job);
+                using var instance = Open(address, job, Access.ReadContent);
                 var locations = new LocationList(instance).Resolve(names);
                 var search = new VersionSearch(instance) { AsOf = AsOf?.Value };
                 var options = new RestoreOptions { Destination = Destination is null ? null : ResolvePath(Destination), Force = Force, Confirm = Confirm, IsPreview = IsPreview };

@@ -1,4 +1,5 @@
 using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
 using PugPS.Engine.Restoring;
 using PugPS.Hosting;
@@ -36,7 +37,7 @@ public sealed class RestorePugLocationCommand : LocationCmdlet
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job, Access.ReadContent);
         var options = new RestoreOptions { Destination = Destination is null ? null : ResolvePath(Destination), Force = Force, Confirm = Confirm, IsPreview = IsPreview };
         var locations = new LocationList(instance).Resolve(names).FindAll(location => names.Count > 0 || !location.IsRemoved);
         EmitAll(new RestoreJob(instance, options).RestoreLocations(locations, PathPrefix is ['~', '/', ..] ? ResolvePath(PathPrefix) : PathPrefix, AsOf?.Value, Since?.Value));

@@ -42,7 +42,7 @@ public sealed class SetPugLocationCommand : LocationSettingsCmdlet
         }
 
         changes.CheckPatterns();
-        using var instance = Engine.Instances.Instance.Open(address, job);
+        using var instance = Open(address, job);
         var list = new LocationList(instance);
         var locations = list.Resolve(names);
 

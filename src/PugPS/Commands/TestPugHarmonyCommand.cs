@@ -1,4 +1,5 @@
 using PugPS.Engine.Harmony;
+using PugPS.Engine.Instances;
 
 namespace PugPS.Commands;
 
@@ -18,7 +19,7 @@ public sealed class TestPugHarmonyCommand : InstanceCmdlet
 
     protected override void ProcessRecord() => RunJobOnce(job =>
     {
-        using var instance = Open(job);
+        using var instance = Open(job, Repair && !IsPreview ? Access.Write : Access.ReadContent);
         EmitIfAny(new HarmonyJob(instance)
         {
             ShareToRead = (Percent ?? (ReadData ? 100 : 0)) / 100,
