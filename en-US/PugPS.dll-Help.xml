@@ -749,6 +749,168 @@ It warns when it makes a key, since nothing can be restored without a copy of th
   </command:command>
   <command:command>
     <command:details>
+      <command:name>Convert-PugArchive</command:name>
+      <maml:description>
+        <maml:para>Stores the content in use again in the other layout.</maml:para>
+      </maml:description>
+      <command:verb>Convert</command:verb>
+      <command:noun>PugArchive</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Reads each content that some version uses from the store, and writes it in the layout given. Its versions move over in the same commit, so a run that is stopped resumes. The old copies are deleted by later runs of Invoke-PugHousekeeping; until then the store holds both.
+
+It does not change the Layout setting, which decides how new content is written, and warns if that differs.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Convert-PugArchive</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Layout</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">StorageLayout</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.StorageLayout</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ThrottleLimit</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each change.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+        <maml:name>Layout</maml:name>
+        <maml:description>
+          <maml:para>The layout to convert to: Packed, or Classic, which is Pug's.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.StorageLayout</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.StorageLayout</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>ThrottleLimit</maml:name>
+        <maml:description>
+          <maml:para>How many threads read, compress and encrypt, from 1 to 64. The default is the number of cores, at least 2 and at most 8.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says how many contents and bytes would be converted, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugConversionResult</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Layout, Converted, Remaining, BytesRead, BytesStored, Errors and Duration. Counts are of distinct contents, not of files.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>A job that finds its twin running warns and returns no result.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Move a backup from Pug's layout to Packed ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Set-PugConfiguration -Layout Packed
+Convert-PugArchive Packed</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: See how much there is to convert ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Convert-PugArchive Classic -WhatIf</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Set-PugConfiguration</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
       <command:name>Get-PugConfiguration</command:name>
       <maml:description>
         <maml:para>Gets an instance's settings, and where each came from.</maml:para>
