@@ -11,6 +11,7 @@ internal sealed class PackAuditor(ContentSite site, Findings findings) : IConten
     private readonly List<long> _lostBlocks = [];
     private readonly List<long> _recoveredBlocks = [];
     private readonly HashSet<string> _reportedFailures = [];
+    private readonly List<long> _tornContents = [];
     private long _packsChecked;
 
     public void Match(IReadOnlyList<StoredObject> listed)
@@ -49,6 +50,8 @@ internal sealed class PackAuditor(ContentSite site, Findings findings) : IConten
 
         findings.ObjectsChecked += _packsChecked;
         findings.LostContents.UnionWith(site.Catalog.Snapshot(db => db.ContentsInBlocks(db.BlocksWithoutPack())));
+        _tornContents.AddRange(TornContents.Find(site));
+        findings.LostContents.UnionWith(_tornContents);
     }
 
     public void MarkDamage(IJobLock heldLock)
@@ -63,6 +66,7 @@ internal sealed class PackAuditor(ContentSite site, Findings findings) : IConten
         }
 
         site.Catalog.Write(heldLock, db => PackDamage.Reassess(db, db.ContentsInBlocks(db.BlocksWithoutPack())));
+        site.Catalog.Write(heldLock, db => db.Put(ContentRow.Table, [.. db.ById(ContentRow.Table, _tornContents).Where(content => !content.IsDamaged).Select(content => content with { IsDamaged = true })]));
     }
 
     public void RetireOrphans(IJobLock heldLock) => site.Catalog.Write(heldLock, db =>

@@ -1,0 +1,53 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Catalog.Sql;
+
+namespace PugPS.Tests.Guarantees;
+
+/// <summary>A real database whose every commit is handed to a test.</summary>
+internal sealed class WatchedEngine(ISqlEngine inner, Action<Step, Action> around) : ISqlEngine
+{
+    public bool MayExist => inner.MayExist;
+
+    public SqlSession Connect() => new Session(inner.Connect(), around);
+
+    public IJobLock TryLock(string name) => inner.TryLock(name);
+
+    public bool IsLocked(string name) => inner.IsLocked(name);
+
+    private sealed class Session(SqlSession inner, Action<Step, Action> around) : SqlSession
+    {
+        public override bool IsUsable => inner.IsUsable;
+
+        public override string ForUpdate => inner.ForUpdate;
+
+        public override string UseIndex(string name) => inner.UseIndex(name);
+
+        public override List<T> Query<T>(string sql, Func<SqlRow, T> read, params ReadOnlySpan<object> arguments) => inner.Query(sql, read, arguments);
+
+        public override void Execute(string sql, params ReadOnlySpan<object> arguments)
+        {
+            if (sql == "COMMIT")
+            {
+                around(new Step(sql, "catalog", IsWrite: true), () => inner.Execute(sql));
+            }
+            else
+            {
+                inner.Execute(sql, arguments);
+            }
+        }
+
+        public override void Upsert<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows) => inner.Upsert(table, rows);
+
+        public override void BeginWrite() => inner.BeginWrite();
+
+        public override void BeginSnapshot() => inner.BeginSnapshot();
+
+        public override void Rollback() => inner.Rollback();
+
+        public override List<string> ColumnsOf(string table) => inner.ColumnsOf(table);
+
+        public override void CreateTable(Table table) => inner.CreateTable(table);
+
+        public override void Dispose() => inner.Dispose();
+    }
+}
