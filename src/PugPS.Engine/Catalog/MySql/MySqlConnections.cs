@@ -7,7 +7,10 @@ namespace PugPS.Engine.Catalog.MySql;
 /// <summary>Makes connections, and words their failures.</summary>
 internal static class MySqlConnections
 {
-    private const uint ConnectSeconds = 15;
+    public const int ConnectSeconds = 15;
+
+    /// <summary>MySQL's refusal of a connection without TLS.</summary>
+    private const MySqlErrorCode SecureTransportRequired = (MySqlErrorCode)3159;
 
     public static MySqlConnection Create(MySqlOptions options) => new(new MySqlConnectionStringBuilder
     {
@@ -25,40 +28,23 @@ internal static class MySqlConnections
         AutoEnlist = false,
         ConnectionTimeout = ConnectSeconds,
         DefaultCommandTimeout = 0,
+        Keepalive = 60,
         GuidFormat = MySqlGuidFormat.None,
         TreatTinyAsBoolean = false,
     }.ConnectionString);
 
-    public static bool IsAnswering(MySqlOptions options, CancellationToken cancellation)
-    {
-        var probe = Task.Run(
-            () =>
-            {
-                try
-                {
-                    using var connection = Create(options);
-                    connection.Open();
-                    return true;
-                }
-                catch (MySqlException refusal)
-                {
-                    // "Too many connections" is an answer too.
-                    return refusal.SqlState is not null;
-                }
-            },
-            CancellationToken.None);
-        return Task.WaitAny([probe], (int)(ConnectSeconds + 5) * 1000, cancellation) == 0 && probe.IsCompletedSuccessfully && probe.Result;
-    }
-
     public static Exception Explain(Exception error, MySqlOptions options)
     {
         var code = (error as MySqlException)?.ErrorCode;
-        if (code is MySqlErrorCode.LockDeadlock or MySqlErrorCode.LockWaitTimeout)
+        
+        // CheckRead is how MariaDB 11.6 and later roll back a transaction that locks a row changed since its snapshot.
+        if (code is MySqlErrorCode.LockDeadlock or MySqlErrorCode.LockWaitTimeout or MySqlErrorCode.CheckRead)
         {
             return new CatalogBusyException(error);
         }
 
-        var isTls = error is AuthenticationException || error.InnerException is AuthenticationException || error.Message.Contains("SSL", StringComparison.Ordinal);
+        var isTls = error is AuthenticationException || error.InnerException is AuthenticationException || error.Message.Contains("SSL", StringComparison.Ordinal)
+            || error.Message.Contains("certificate", StringComparison.OrdinalIgnoreCase);
         var (id, advice) = code switch
         {
             MySqlErrorCode.AccessDenied => (ErrorId.CatalogAccessDenied, "Check DatabaseCredential."),
@@ -66,6 +52,7 @@ internal static class MySqlConnections
                 (ErrorId.CatalogAccessDenied, $"Check that the database exists, and grant the user all rights on it: GRANT ALL ON `{options.Name}`.* TO the user."),
             MySqlErrorCode.UnknownDatabase => (ErrorId.CatalogUnavailable, $"PugPS makes the tables but not the database: run CREATE DATABASE `{options.Name}`."),
             MySqlErrorCode.RecordFileFull or MySqlErrorCode.DiskFull => (ErrorId.CatalogUnavailable, "Free space on the server, then run the job again."),
+            SecureTransportRequired => (ErrorId.CatalogAccessDenied, "The server takes only TLS: turn DatabaseSsl on."),
             _ when isTls => (ErrorId.CatalogUnavailable, "The server must offer TLS with a certificate for this host name; DatabaseCertificate names the authority that signed it."),
             _ => (ErrorId.CatalogUnavailable, "Check the server and the Database setting; the next run carries on from the last committed batch."),
         };

@@ -10,6 +10,9 @@ internal sealed class MySqlJobLock : IJobLock
 {
     private static readonly TimeSpan Heartbeat = MySqlSession.IdleLimit / 8;
 
+    /// <summary>A job that failed on a stalled server must not wait for it again, once for each of its locks.</summary>
+    private static readonly TimeSpan LongestRelease = TimeSpan.FromSeconds(5);
+
     private readonly SqlSession _session;
     private readonly string _serverName;
     private readonly Timer _timer;
@@ -38,6 +41,11 @@ internal sealed class MySqlJobLock : IJobLock
     public void Dispose()
     {
         _timer.Dispose();
+        Task.Factory.StartNew(Release, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Wait(LongestRelease);
+    }
+
+    private void Release()
+    {
         lock (_asking)
         {
             // A closed connection frees the lock only a moment later, when the next job may already be asking.

@@ -18,6 +18,7 @@ internal sealed class MySqlSession : SqlSession
     private readonly MySqlConnection _connection;
     private readonly CancellationToken _cancellation;
     private readonly SqlText _text = new();
+    private readonly long _connectionId;
     private Task _running = Task.CompletedTask;
     private long _lastUse = Stopwatch.GetTimestamp();
 
@@ -28,9 +29,9 @@ internal sealed class MySqlSession : SqlSession
         try
         {
             Await(_connection.OpenAsync(CancellationToken.None), watchServer: false);
-            Execute(
+            _connectionId = Number(
                 "SET SESSION wait_timeout = ?, innodb_lock_wait_timeout = 5, autocommit = 1, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION';" +
-                "SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ",
+                "SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT CONNECTION_ID()",
                 (long)IdleLimit.TotalSeconds);
         }
         catch
@@ -119,17 +120,17 @@ internal sealed class MySqlSession : SqlSession
         }
     }
 
-    // A statement may take any time, as long as the server still answers a second connection.
     private void Await(Task call, bool watchServer)
     {
         _running = call;
         try
         {
+            var watch = watchServer ? new StatementWatch(_options, _connectionId, _cancellation) : null;
             while (Task.WaitAny([call], (int)Patience.TotalMilliseconds, _cancellation) < 0)
             {
-                if (watchServer && !MySqlConnections.IsAnswering(_options, _cancellation) && !call.IsCompleted)
+                if (watch?.FindTrouble() is { } trouble && !call.IsCompleted)
                 {
-                    throw new TimeoutException("The server has stopped answering.");
+                    throw new TimeoutException(trouble);
                 }
             }
 

@@ -27,12 +27,15 @@ internal sealed class LoopbackProxy : IDisposable
     public void Stall() => _isStalled = true;
 
     /// <summary>As a firewall that forgets its connections: the client is never told, and new ones work.</summary>
-    public void ForgetConnections()
+    public void ForgetConnections(bool doesServerNotice)
     {
         foreach (var (client, server) in _links)
         {
             _silent[client] = true;
-            server.Dispose();
+            if (doesServerNotice)
+            {
+                server.Dispose();
+            }
         }
     }
 

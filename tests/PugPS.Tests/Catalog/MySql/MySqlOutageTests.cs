@@ -13,7 +13,16 @@ public class MySqlOutageTests
         Outage("down midway", proxy => proxy.GoDown(), isMidway: true, rig => rig.Backup()),
         Outage("stalled midway", proxy => proxy.Stall(), isMidway: true, rig => rig.Backup()),
         Outage("stalled under two locks", proxy => proxy.Stall(), isMidway: true, rig => rig.BackupDatabase()),
-        Outage("connections forgotten", proxy => proxy.ForgetConnections(), isMidway: true, rig => rig.Backup()));
+        Outage("connections closed at the server", proxy => proxy.ForgetConnections(doesServerNotice: true), isMidway: true, rig => rig.Backup()),
+        Outage("connections forgotten on the way", proxy => proxy.ForgetConnections(doesServerNotice: false), isMidway: true, rig => rig.Backup()));
+
+    [Fact]
+    public async Task A_slow_statement_on_a_sound_server_is_waited_for()
+    {
+        using var rig = new Rig(CatalogKind.MySql);
+
+        Assert.Equal(0, await Task.Factory.StartNew(() => rig.Number("SELECT SLEEP(11)"), TestContext.Current.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+    }
 
     private static Task Outage(string name, Action<LoopbackProxy> fail, bool isMidway, Action<Rig> job) =>
         Task.Factory.StartNew(() => Survive(name, fail, isMidway, job), TestContext.Current.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
