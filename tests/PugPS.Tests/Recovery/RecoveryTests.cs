@@ -91,8 +91,9 @@ public class RecoveryTests
 
         Assert.Equal(2, Dumps(rig).Length);
         rig.Variables.Remove("PUG_DATABASE_ARCHIVE_KEY");
+        Directory.Move(rig.Address.KeyFolder, rig.Scratch["content-keys"]);
         using var machine = rig.NewMachine("first");
-        Refused(ErrorId.JournalGap, () => machine.RestoreDatabase(rig.Address.KeyFolder));
+        Refused(ErrorId.JournalGap, () => machine.RestoreDatabase(rig.Scratch["content-keys"]));
         Assert.Equal(2, machine.RestoreDatabase(rig.Scratch["database.key"]).Versions);
         machine.ExpectWarning("was not among those given");
     }

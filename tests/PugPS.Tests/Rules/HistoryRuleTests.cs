@@ -31,7 +31,7 @@ public class HistoryRuleTests
         rig.Save("was-folder", "new file");
 
         Assert.Equal("was-file/inner=new inner was-folder=new file", rig.Restored(since: DateTimeOffset.UnixEpoch));
-        rig.ExpectError(ErrorId.TargetExists, "was-folder");
+        Assert.Equal("was-folder/inner=inner", rig.Restored(since: DateTimeOffset.UnixEpoch, prefix: "was-folder/inner"));
         rig.RestoreLocation(null, force: true, since: DateTimeOffset.UnixEpoch);
         Assert.Equal("new file", File.ReadAllText($"{rig.Source}/was-folder"));
     }

@@ -18,8 +18,14 @@ internal static class VersionQueries
         return db.Sql.Query($"SELECT {VersionColumns} FROM {Source(db, filter)} {JoinContent} WHERE {where} ORDER BY f.skey LIMIT ?", ReadVersion, [.. where.Arguments, limit]);
     }
 
+    /// <summary>The versions that make up one tree.</summary>
     public static List<long> VersionIds(this CatalogReader db, VersionFilter filter, long afterId, int limit)
     {
+        if (filter.Since is not null)
+        {
+            return db.IdsNotBelowFiles(filter, afterId, limit);
+        }
+
         var where = Matching(db, filter, afterId);
         return db.Sql.Query($"SELECT f.skey FROM {Source(db, filter)} WHERE {where} ORDER BY f.skey LIMIT ?", row => row.Integer(0), [.. where.Arguments, limit]);
     }
@@ -41,6 +47,25 @@ internal static class VersionQueries
         return (
             db.Sql.Number($"SELECT COUNT(DISTINCT f.pathhash) FROM {Source(db, filter)} WHERE {where}", [.. where.Arguments]),
             db.Sql.Query($"SELECT f.pathname FROM {Source(db, filter)} WHERE {where} ORDER BY f.skey LIMIT 3", row => row.Text(0), [.. where.Arguments]));
+    }
+
+    // The newest versions of a period may include a file that took a folder's place, and what was in that folder. The file wins.
+    private static List<long> IdsNotBelowFiles(this CatalogReader db, VersionFilter filter, long afterId, int limit)
+    {
+        var verdicts = new Dictionary<string, bool>(StringComparer.Ordinal);
+        bool IsReplaced(string folder) => folder.Length > 0 && folder.Length >= (filter.Subtree?.Length ?? 0) && (verdicts.TryGetValue(folder, out var known)
+            ? known
+            : verdicts[folder] = db.Versions(filter with { Path = folder, IncludeFolders = true }, 0, 1) is [{ File.IsFolder: false }] || IsReplaced(RelativePath.Parent(folder)));
+
+        for (; db.Versions(filter, afterId, limit) is [.., var last] page; afterId = last.File.Id)
+        {
+            if (page.FindAll(version => version.File.State == State.Archived || !IsReplaced(RelativePath.Parent(version.File.Path))) is [_, ..] kept)
+            {
+                return kept.ConvertAll(version => version.File.Id);
+            }
+        }
+
+        return [];
     }
 
     private static StoredVersion ReadVersion(SqlRow row)
