@@ -36,7 +36,7 @@ internal static class MySqlConnections
     public static Exception Explain(Exception error, MySqlOptions options)
     {
         var code = (error as MySqlException)?.ErrorCode;
-        
+
         // CheckRead is how MariaDB 11.6 and later roll back a transaction that locks a row changed since its snapshot.
         if (code is MySqlErrorCode.LockDeadlock or MySqlErrorCode.LockWaitTimeout or MySqlErrorCode.CheckRead)
         {
