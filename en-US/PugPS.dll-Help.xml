@@ -980,7 +980,7 @@ Convert-PugArchive Packed</maml:para>
           <maml:name>PugPS.PugSetting</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>Name, Value, Source (Default, File or Environment) and Variable. Sizes are bytes, and delays are TimeSpans.</maml:para>
+          <maml:para>Name, Value, Source (Default, PugConfig for Pug's config.pl, File or Environment) and Variable. Sizes are bytes, and delays are TimeSpans.</maml:para>
         </maml:description>
       </command:returnValue>
     </command:returnValues>
