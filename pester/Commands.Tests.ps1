@@ -61,7 +61,7 @@ Describe "Pug's commands" {
     It 'list one version a line, whatever the name, locale and time zone' {
         $name = "$data/é`e[2J`n`tb"
         [IO.File]::WriteAllText($name, 'odd')
-        [IO.File]::SetLastWriteTimeUtc($name, [datetime]::new(2024, 2, 1, 23, 4, 5, 'Utc'))
+        [IO.File]::SetLastWriteTimeUtc($name, [datetime]::new(2024, 2, 1, 23, 4, 5, [DateTimeKind]::Utc))
         $null = Backup-PugLocation $data
         $run = Invoke-PugCommand 'pls -l 1 && plocations' @{ LC_ALL = 'ar_SA.ISO-8859-6'; TZ = 'Asia/Tokyo' }
 

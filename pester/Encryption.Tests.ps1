@@ -26,7 +26,7 @@ Describe 'The AES Crypt cmdlets' {
 
         [IO.File]::ReadAllBytes($sealed)[0..3] | Should -Be 65, 69, 83, $Format
         (Get-FileHash -LiteralPath $opened).Hash | Should -Be $hash
-        $opened.UnixFileMode | Should -Be 'UserRead, UserWrite'
+        $opened.UnixMode | Should -Be '-rw-------'
         Get-Names | Should -Be 'a [1].bin a [1].bin.aes'
     }
 

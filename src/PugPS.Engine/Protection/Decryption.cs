@@ -63,7 +63,7 @@ internal sealed class Decryption(string path, AesCryptKey key, JobContext job) :
         {
             var (id, cause) = error.Fault switch
             {
-                AesCryptFault.WrongKey => (ErrorId.WrongKey, "The password or key is wrong, or the file's header is damaged."),
+                AesCryptFault.WrongKey => (ErrorId.WrongKey, "The password or key is wrong, or the file's header is damaged. Spaces count, also at the end of a key file's line."),
                 AesCryptFault.NotAesCrypt or AesCryptFault.Unsupported => (ErrorId.InvalidArgument, $"{error.Message} Check that this is the right file."),
                 _ => (ErrorId.ContentDamaged, $"{error.Message} Use another copy of the file."),
             };

@@ -75,7 +75,9 @@ public abstract class AesCryptCmdlet : PugCmdlet
     private protected void EmitFile(string path)
     {
         Names.NoteWritten(path);
-        Emit(new FileInfo(path));
+
+        // The provider adds the properties that the table of files shows, but would turn \ into /.
+        Emit(path.Contains('\\') ? new FileInfo(path) : OnPipeline(() => InvokeProvider.Item.Get([path], force: true, literalPath: true)[0]));
     }
 
     // By its length, since a password may hold a NUL.
