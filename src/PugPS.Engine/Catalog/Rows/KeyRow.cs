@@ -11,7 +11,8 @@ internal sealed record KeyRow
         c.Path("keyfile", r => r.KeyFile, (r, v) => r.KeyFile = v),
         c.Integer("timestamp", r => r.Created, (r, v) => r.Created = v),
         c.Code("fingerprint", 32, r => r.Fingerprint, (r, v) => r.Fingerprint = v),
-    ]);
+    ])
+    { IsEditedByHand = true };
 
     public long Id { get; set; }
 

@@ -30,7 +30,8 @@ internal sealed record LocationRow
         c.Name("hold", r => r.ExpiryHold, (r, v) => r.ExpiryHold = v),
         c.Path("restoring", r => r.UnfinishedRestore, (r, v) => r.UnfinishedRestore = v),
         c.Integer("lastmoment", r => r.LastMoment, (r, v) => r.LastMoment = v),
-    ]);
+    ])
+    { IsEditedByHand = true };
 
     public long Id { get; set; }
 

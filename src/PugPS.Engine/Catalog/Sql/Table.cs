@@ -15,6 +15,9 @@ internal abstract class Table(string name, IReadOnlyList<Column> columns)
     /// <summary>The columns of each further index, separated by commas.</summary>
     public string[] Indexes { get; init; } = [];
 
+    /// <summary>Administrators insert rows with SQL, and such a row must not get the id of a deleted one, with all that refers to it.</summary>
+    public bool IsEditedByHand { get; init; }
+
     /// <summary>The first key column, by which rows are deleted.</summary>
     public string Key => Columns[0].Name;
 

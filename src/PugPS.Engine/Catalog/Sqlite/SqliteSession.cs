@@ -117,7 +117,8 @@ internal sealed class SqliteSession : SqlSession
     public override void CreateTable(Table table)
     {
         var isSerial = table.KeyLength == 1;
-        var columns = table.Columns.Select((column, index) => $"`{column.Name}` {(isSerial && index == 0 ? "INTEGER PRIMARY KEY" : column.SqliteType)}");
+        var key = table.IsEditedByHand ? "INTEGER PRIMARY KEY AUTOINCREMENT" : "INTEGER PRIMARY KEY";
+        var columns = table.Columns.Select((column, index) => $"`{column.Name}` {(isSerial && index == 0 ? key : column.SqliteType)}");
         var indexes = table.Indexes.Select(index => $"CREATE INDEX IF NOT EXISTS `{table.IndexName(index)}` ON `{table.Name}` ({index});");
         Check(sqlite3_exec(
             _connection,
