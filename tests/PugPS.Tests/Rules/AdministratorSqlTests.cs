@@ -86,10 +86,10 @@ public class AdministratorSqlTests
         Assert.Equal("a=second b=other", rig.Restored());
     }
 
-    [Fact]
-    public void A_location_inserted_after_another_was_deleted_does_not_inherit_its_files()
+    [Theory, MemberData(nameof(Catalogs), MemberType = typeof(RuleSteps))]
+    public void A_location_inserted_after_another_was_deleted_does_not_inherit_its_files(CatalogKind catalog)
     {
-        using var rig = new Rig(CatalogKind.MySql);
+        using var rig = new Rig(catalog);
         rig.Save("a", "one");
 
         rig.Sql("DELETE FROM locations");
