@@ -26,6 +26,9 @@ internal sealed class ModelRun : IDisposable
         _rig.Variables["PUG_PURGE_DELAY"] = "5d";
         var (archiveDelay, expungeDelay, maxVersions) = (_random.Next(2) == 0 ? 1 : Hour, _random.Next(1, 20) * Day, _random.Next(4));
         _rig.AddLocation(new() { ArchiveDelay = archiveDelay, ExpungeDelay = expungeDelay, MaxVersions = maxVersions });
+
+        // A new location reaches the store with the next job, and a recovery may come first.
+        _rig.Archive();
         _disk = new ModelDisk(_rig.Source, _random);
         _history = new ModelHistory(TimeSpan.FromSeconds(archiveDelay), TimeSpan.FromSeconds(expungeDelay), maxVersions);
     }

@@ -5,7 +5,8 @@ public class ModelTests
 {
     private static readonly bool IsLong = Environment.GetEnvironmentVariable("PUGTEST_LONG") == "1";
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, IsLong ? 24 : 4)];
+    // Seed 11 recovers before the first backup.
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, IsLong ? 24 : 4).Union([11])];
 
     [Theory]
     [MemberData(nameof(Seeds))]
