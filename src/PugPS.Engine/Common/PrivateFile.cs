@@ -42,6 +42,8 @@ internal static class PrivateFile
     {
         if (!Directory.Exists(path))
         {
+            // .NET would give the mode to the last folder only.
+            EnsureFolder(Path.GetDirectoryName(path)!);
             Directory.CreateDirectory(path, (UnixFileMode)FileModes.PrivateFolder).UnixFileMode = (UnixFileMode)FileModes.PrivateFolder;
         }
     }

@@ -11,6 +11,9 @@ internal abstract class ContentSource
     /// <summary>Its SHA-256, where that is sure before it is read.</summary>
     public virtual Hash256 KnownHash => default;
 
+    /// <summary>It was queued because its stored copy is lost, and no scan has seen it change.</summary>
+    public virtual bool IsForLostContent => false;
+
     /// <summary>Null if it cannot be read, which the source itself has then noted.</summary>
     public abstract IContentInput? Open();
 

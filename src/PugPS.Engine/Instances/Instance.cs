@@ -51,6 +51,8 @@ internal sealed class Instance : IDisposable
 
     public string Folder => Settings.Address.Folder;
 
+    public string ScratchFolder => _site.TempFolder;
+
     /// <summary>The folders that no scan enters: they hold the keys and the backup itself.</summary>
     public string[] OwnFolders => OwnFoldersOf(Settings);
 

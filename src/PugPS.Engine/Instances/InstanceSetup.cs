@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using PugPS.Engine.Catalog;
 using PugPS.Engine.Configuration;
+using PugPS.Engine.Content.Classic;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
 
@@ -144,8 +145,8 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
 
     private static bool IsUnused(Instance instance, CancellationToken cancellation) =>
         StoreMarker.ReadInstanceId(instance.Store, cancellation) is null
-        && !instance.Store.List(CopyInventory.Folder, cancellation).Any()
-        && !instance.Store.List(CopyInventory.PugDumpName, cancellation).Any();
+        && !instance.Store.List("", cancellation).Any(stored => ClassicObjects.Parse(stored.Name) is not null
+            || ((string[])[CopyInventory.Folder, CopyInventory.PugDumpName, PackRow.NamePrefix]).Any(start => stored.Name.StartsWith(start, StringComparison.Ordinal)));
 
     private static void Join(Instance instance, InstanceRow catalog, List<FoundKey> givenKeys, bool acceptEmptyStore, string hostName, bool isChanged)
     {

@@ -29,27 +29,34 @@ internal sealed class PugAdoption(Instance instance)
         {
             throw new PugException(
                 ErrorId.CatalogBehind,
-                $"{instance.Catalog.Description} is Pug's database as it was before adoption, or a dump loaded in part, but PugPS has already written to {instance.Store.Description}. " +
-                "Nothing was changed. Run Restore-PugDatabase to bring it up to date.",
+                $"{instance.Catalog.Description} is Pug's database, or a dump loaded in part, but PugPS has already written to {instance.Store.Description}. Nothing was changed. " +
+                "If this database is an old one, run Restore-PugDatabase into an empty one. If you went back to Pug and it has run since, delete pugps.json and catalog/ from the store, and adopt again.",
                 instance.Catalog.Description);
         }
 
         var highestObject = ClassicObjects.HighestId(instance.Store, job.Cancellation);
         RequireItsStoreAndKeys(highestObject);
-        var saved = SaveAndWiden();
-        Complete(instance.Catalog.Transact, InstanceSetup.NewCatalog(instance.Settings) with { LastContent = highestObject });
+
+        // An interrupted run saved the dump before it changed anything.
+        var saved = instance.Catalog.Read(db => new PugSchema(db).IsUntouched) ? Save() : null;
+        job.Progress(new JobProgress("Widening Pug's tables", 0, 0));
+        instance.Catalog.Read(db => Done(new PugSchema(db).Widen));
+        Complete(instance.Catalog.Transact, AfterObjects(InstanceSetup.NewCatalog(instance.Settings), highestObject, instance.Catalog.Read(db => db.HighestKey(ContentRow.Table)), job));
         job.Warning(
             $"Pug's database is adopted{(saved is null ? "" : $"; {ByteText.Quote(saved)} holds it as it was")}. Nothing expires until you have confirmed the delays and excludes " +
             "that Get-PugLocation and Get-PugConfiguration show, and run Set-PugLocation -ResumeExpiry.");
     }
 
-    /// <summary>Returns the dump's file, or null if an earlier, interrupted run saved it.</summary>
-    public string? SaveAndWiden()
+    /// <summary>Objects above the catalog's highest id were written after it was saved, and may be the only copy of something. They are never overwritten or deleted.</summary>
+    public static InstanceRow AfterObjects(InstanceRow catalog, long highestObject, long highestRow, JobContext job)
     {
-        var path = instance.Catalog.Read(db => new PugSchema(db).IsUntouched) ? Save() : null;
-        instance.Job.Progress(new JobProgress("Widening Pug's tables", 0, 0));
-        instance.Catalog.Read(db => Done(new PugSchema(db).Widen));
-        return path;
+        if (highestObject <= Math.Max(catalog.LastContent, highestRow))
+        {
+            return catalog;
+        }
+
+        job.Warning("The store has objects that are newer than this catalog. Their names are lost; they are kept, and Test-PugHarmony lists them as orphans.");
+        return catalog with { LastContent = highestObject, HasJournalGap = true };
     }
 
     public void Dump(Stream destination) => instance.Catalog.Snapshot(db => Done(() => new PugSchema(db).Dump(destination)));

@@ -13,6 +13,7 @@ internal sealed class PugCopy : IDisposable
     private const string NameStart = "pugps-copy-";
 
     private readonly string _folder;
+    private IJobLock? _adoption;
 
     public PugCopy(InstanceSettings settings)
     {
@@ -37,6 +38,8 @@ internal sealed class PugCopy : IDisposable
 
     public void Fill(Instance copy, Instance pug, bool asksStore)
     {
+        // No scan runs before adoption, so holding that off keeps scans from a restore in place.
+        _adoption = asksStore ? pug.Catalog.TryLock(InstanceSetup.LockName) : null;
         try
         {
             using var script = new FileStream($"{_folder}/pug.sql", FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
@@ -53,7 +56,11 @@ internal sealed class PugCopy : IDisposable
         new PugAdoption(copy).Complete(copy.Catalog.Transact, InstanceSetup.NewCatalog(copy.Settings), asksStore);
     }
 
-    public void Dispose() => Remove(_folder);
+    public void Dispose()
+    {
+        _adoption?.Dispose();
+        Remove(_folder);
+    }
 
     private static void Remove(string folder)
     {

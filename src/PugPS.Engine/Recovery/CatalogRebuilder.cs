@@ -69,8 +69,19 @@ internal sealed class CatalogRebuilder(Instance target, CopyInventory inventory,
         }
 
         // Past a lost entry the catalog takes the store's numbers, with no hash to match.
-        instance.LastContent = hasGap || MetDamage ? Math.Max(instance.LastContent, ClassicObjects.HighestId(_store, _job.Cancellation)) : instance.LastContent;
-        instance = instance with { IsPaired = true, HasJournalGap = hasGap, DumpedKey = dumpedKey, Generation = Math.Max(instance.Generation, inventory.Generation), Head = isChained ? instance.Head : default };
+        instance = AfterObjects(instance with
+        {
+            IsPaired = true,
+            HasJournalGap = hasGap,
+            DumpedKey = dumpedKey,
+            Generation = Math.Max(instance.Generation, inventory.Generation),
+            Head = isChained ? instance.Head : default,
+        });
+        if (instance.HasJournalGap)
+        {
+            staged.ForgetUploads();
+        }
+
         staged.Save(instance);
         return instance;
     }
@@ -100,10 +111,10 @@ internal sealed class CatalogRebuilder(Instance target, CopyInventory inventory,
             return staged.Instance!;
         }
 
-        // The copy under Pug's name is the last resort. It is Pug's own only where PugPS has never written.
+        // The copy under Pug's name is the last resort. It is Pug's own only where PugPS has never finished a dump.
         foreach (var parts in RunsUnderPugName())
         {
-            if (Apply(parts, isDump: true, instance => instance is not null || (inventory.IsEmpty && staged.Reader.HighestKey(KeyRow.Table) > 0)) is { } damage)
+            if (Apply(parts, isDump: true, instance => instance is not null || (inventory.SealedDumps.Count == 0 && staged.Reader.HighestKey(KeyRow.Table) > 0)) is { } damage)
             {
                 failures.Add((CopyInventory.PugDumpName, true, damage));
                 continue;
@@ -133,21 +144,18 @@ internal sealed class CatalogRebuilder(Instance target, CopyInventory inventory,
         }
     }
 
-    // Pug kept no journal: what it archived after its dump is in the store, with no row to name it.
+    // An adoption may have marked the store, and died before its first dump was whole. Nothing is archived before that dump.
     private InstanceRow AdoptPugsRows()
     {
-        var highest = ClassicObjects.HighestId(_store, _job.Cancellation);
-        var hasLater = highest > staged.Reader.HighestKey(ContentRow.Table);
-        if (hasLater)
-        {
-            _job.Warning("The store has objects that Pug wrote after this dump. Their names are lost with its database; they are kept, and Test-PugHarmony lists them as orphans.");
-        }
-
-        var catalog = InstanceSetup.NewCatalog(target.Settings) with { LastContent = highest, HasJournalGap = hasLater, DatabaseKey = keys[0].Fingerprint, DatabaseKeyFile = keys[0].Path };
-        new PugAdoption(target).Complete(staged.Transact, catalog);
+        var catalog = InstanceSetup.NewCatalog(target.Settings) with { Generation = inventory.Generation, DatabaseKey = keys[0].Fingerprint, DatabaseKeyFile = keys[0].Path };
+        catalog.Id = StoreMarker.ReadInstanceId(_store, _job.Cancellation) ?? catalog.Id;
+        new PugAdoption(target).Complete(staged.Transact, AfterObjects(catalog));
         _job.Warning("The catalog is rebuilt from Pug's dump. Nothing expires until you have confirmed the delays and excludes, and run Set-PugLocation -ResumeExpiry.");
         return staged.Instance!;
     }
+
+    private InstanceRow AfterObjects(InstanceRow catalog) =>
+        PugAdoption.AfterObjects(catalog, ClassicObjects.HighestId(_store, _job.Cancellation), staged.Reader.HighestKey(ContentRow.Table), _job);
 
     /// <summary>Returns the damage that kept it from being applied, or null.</summary>
     private Exception? Apply(IReadOnlyList<StoredObject> parts, bool isDump, Func<InstanceRow?, bool> isInPlace)

@@ -19,6 +19,14 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
         var givenKeys = KeySearch.Strict(keyPaths);
         using var instance = new Instance(settings, job, connectors, keyPaths);
         var (existing, isCorrupt) = FindExisting(instance);
+        if (existing is null && !isCorrupt && PugAdoption.IsPugs(instance))
+        {
+            throw new PugException(
+                ErrorId.CatalogExists,
+                $"{instance.Catalog.Description} holds Pug's tables, which may know more than the store's copy does, so they were not replaced. Recover into an empty database, or into SQLite.",
+                instance.Catalog.Description);
+        }
+
         List<FoundKey> keys = [.. givenKeys, .. existing is null ? KeysAtHand(settings) : instance.Keys.Everything()];
         if (keys.Count == 0)
         {
@@ -27,7 +35,7 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
 
         existing = existing is null ? null : PublishWhatIsNewer(instance);
         var inventory = CopyInventory.Take(instance.Store, job.Cancellation);
-        using var staged = new StagedCatalog(Instance.ScratchFolderOf(settings), job.Cancellation);
+        using var staged = new StagedCatalog(instance.ScratchFolder, job.Cancellation);
         var rebuilder = new CatalogRebuilder(instance, inventory, [.. keys.DistinctBy(key => key.Fingerprint)], staged);
         var rebuilt = rebuilder.Rebuild(AllowJournalGap);
         var locations = LocationList.Read(staged.Reader);
@@ -109,10 +117,6 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
             }
 
             job.Warning($"The catalog was corrupt, and is now {ByteText.Quote(stem + ".db")}.");
-        }
-        else if (existing is null && PugAdoption.IsPugs(instance))
-        {
-            job.Verbose($"Pug's tables as they were are kept in {ByteText.Quote(new PugAdoption(instance).SaveAndWiden() ?? address.Folder)}.");
         }
         else if (existing is not null && instance.Catalog.Read(db => db.HighestKey(FileRow.Table)) > 0)
         {

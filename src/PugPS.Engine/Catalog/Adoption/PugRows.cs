@@ -16,7 +16,9 @@ internal sealed class PugRows(Action<Action<SqlSession>> transact, long now, int
         var table = FileRow.Table.WithNoFixedColumns();
         InPages(FileRow.Table, (sql, page) =>
         {
-            var rows = page.ConvertAll(Completed);
+            // A file may have grown between Pug's scan and its upload, and what was stored is what counts.
+            var sizes = sql.QueryEach("SELECT skey, size FROM archive WHERE size IS NOT NULL AND skey IN (?*)", page.Select(row => row.ContentId), row => (row.Integer(0), row.Integer(1))).ToDictionary();
+            var rows = page.ConvertAll(row => Completed(row) with { Size = sizes.GetValueOrDefault(row.ContentId, row.Size) });
             rows.ForEach(NoteFolders);
             sql.Upsert(table, rows);
             rowsDone(rows.Count);
@@ -34,7 +36,10 @@ internal sealed class PugRows(Action<Action<SqlSession>> transact, long now, int
         {
             var db = new CatalogReader(sql);
             var lastId = db.HighestKey(FileRow.Table);
-            foreach (var page in _folders.Values.OrderBy(folder => folder.Path, StringComparer.Ordinal).Chunk(PageSize))
+
+            // A folder's new row would outrank that of a file which has since taken its place.
+            var folders = _folders.Values.Where(folder => folder.State == State.Archived || db.CurrentAt(folder.LocationId, [folder.Path]).Count == 0);
+            foreach (var page in folders.OrderBy(folder => folder.Path, StringComparer.Ordinal).Chunk(PageSize))
             {
                 sql.Upsert(FileRow.Table, Array.ConvertAll(page, folder => folder with { Id = ++lastId }));
             }

@@ -18,11 +18,8 @@ internal static class ScratchDatabase
             return new SqliteSession(
                 path,
                 $"PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = {(undoable ? "MEMORY" : "OFF")}; PRAGMA synchronous = OFF; PRAGMA cache_size = -8192; PRAGMA user_version = 1",
-                cancellation);
-        }
-        catch (PugException error)
-        {
-            throw new PugException(error.Id, $"{error.Message} The TempStorage setting chooses this folder.", folder, error);
+                cancellation,
+                advice: " The TempStorage setting chooses this folder.");
         }
         finally
         {

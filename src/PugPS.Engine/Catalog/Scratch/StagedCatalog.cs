@@ -58,6 +58,13 @@ internal sealed class StagedCatalog : IDisposable
     /// <summary>New rows are not journalled, so those of a dump are stale once entries follow it. The next scan finds them again.</summary>
     public void DropNewRows() => _session.Execute("DELETE FROM files WHERE status = 'N'");
 
+    /// <summary>What seems half uploaded may have been committed by a lost entry. With no row, its objects are orphans, which a gap protects.</summary>
+    public void ForgetUploads()
+    {
+        _session.Execute("DELETE FROM packs WHERE status = 'U'");
+        _session.Execute("DELETE FROM archive WHERE status = 'U' AND layout = 'C'");
+    }
+
     /// <summary>Replaces everything in the target in one transaction, if the check of its instance row does not throw.</summary>
     public void CopyInto(CatalogDatabase target, Action<InstanceRow?> check, Action<long> rowsCopied)
     {

@@ -12,15 +12,16 @@ internal sealed class SqliteSession : SqlSession
     private readonly Dictionary<string, SqliteStatement> _statements = [];
     private readonly Dictionary<Table, SqliteStatement> _upserts = [];
     private readonly string _path;
+    private readonly string _advice;
     private readonly sqlite3 _connection;
     private readonly CancellationToken _cancellation;
     private readonly CancellationTokenRegistration _interruption;
 
     static SqliteSession() => SetProvider(new SQLite3Provider_e_sqlite3());
 
-    public SqliteSession(string path, string settings, CancellationToken cancellation)
+    public SqliteSession(string path, string settings, CancellationToken cancellation, string advice = "")
     {
-        (_path, _cancellation) = (path, cancellation);
+        (_path, _advice, _cancellation) = (path, advice, cancellation);
         try
         {
             // SQLite gives its other files the mode of this one.
@@ -168,5 +169,5 @@ internal sealed class SqliteSession : SqlSession
     }
 
     private PugException Unavailable(string cause, Exception? inner = null) =>
-        new(ErrorId.CatalogUnavailable, $"Cannot use the database {ByteText.Quote(_path)}: {cause}", _path, inner);
+        new(ErrorId.CatalogUnavailable, $"Cannot use the database {ByteText.Quote(_path)}: {cause}{_advice}", _path, inner);
 }

@@ -19,8 +19,8 @@ internal sealed class ClassicMatcher(ContentSite site, IJobLock heldLock, Cancel
 
         foreach (var candidate in site.Catalog.Read(db => db.UnprovenContents(size, digest.Sha1)))
         {
-            // A copy that is lost can prove nothing any more, and a file with its SHA-1 is the only thing that can heal it.
-            if ((candidate.IsDamaged ? digest.Sha256 : HashOfStored(candidate)) is { IsNone: false } proven)
+            // A copy that is lost can prove nothing any more, and only the unchanged file that it came from can heal it.
+            if ((candidate.IsDamaged && source.IsForLostContent ? digest.Sha256 : HashOfStored(candidate)) is { IsNone: false } proven)
             {
                 site.Catalog.Write(heldLock, db => db.Put(ContentRow.Table, db.ById(ContentRow.Table, [candidate.Id]).ConvertAll(content => content with { Sha256 = proven })));
             }
