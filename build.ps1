@@ -5,13 +5,17 @@
 Builds, runs, tests, packages and installs PugPS. It needs only the .NET 10 SDK.
 
 .PARAMETER Task
-Build (the default), Run, Test, Package, Install or Help.
+Build (the default), Run, Test, Package, Install, Help or Bench.
 
 .PARAMETER Command
 For Run: the PowerShell text to run with the module loaded.
 
 .PARAMETER Only
 For Test: any of Lint, Engine, Cmdlets and Pester, with commas between them.
+For Bench: any of Tree, Large, S3, History, Limits, Scale and ScaleMariaDB.
+
+.PARAMETER Rounds
+For Bench: how often each job is timed.
 
 .PARAMETER Filter
 For Test: run only the tests whose full name holds this text, and no lint.
@@ -28,14 +32,16 @@ For Test: start no MariaDB and no S3 server, so that their tests are skipped.
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Run', 'Test', 'Package', 'Install', 'Help')]
+    [ValidateSet('Build', 'Run', 'Test', 'Package', 'Install', 'Help', 'Bench')]
     [string] $Task = 'Build',
 
     [Parameter(Position = 1)]
     [string] $Command,
 
-    [ValidatePattern('^((Lint|Engine|Cmdlets|Pester)(,|$))+$', ErrorMessage = "'{0}' is not among Lint, Engine, Cmdlets and Pester.")]
-    [string[]] $Only = @('Lint', 'Engine', 'Cmdlets', 'Pester'),
+    [string[]] $Only,
+
+    [ValidateRange(1, 99)]
+    [int] $Rounds = 3,
 
     [string] $Filter,
 
@@ -53,16 +59,19 @@ $succeeded = & {
         . "$PSScriptRoot/build/Common.ps1"
         . "$PSScriptRoot/build/Build.ps1"
         if (($Task -eq 'Run') -ne [bool] $Command) { throw "Run, and no other task, takes PowerShell text: ./build.ps1 Run 'Get-PugLocation'" }
-        if ($Task -ne 'Test' -and ($given -match '^(Only|Filter|NoServers)$')) { throw '-Only, -Filter and -NoServers go with Test.' }
+        if ($Task -ne 'Test' -and ($given -match '^(Filter|NoServers)$')) { throw '-Filter and -NoServers go with Test.' }
+        if ($Task -notin 'Test', 'Bench' -and $Only) { throw '-Only goes with Test and Bench.' }
+        if ($Task -ne 'Bench' -and $given -contains 'Rounds') { throw '-Rounds goes with Bench.' }
 
         $passed = $true
         switch ($Task) {
             'Build' { Build-Module; Write-Note "Built. Load it with: Import-Module $Root/PugPS.psd1" }
             'Run' { Build-Module }
-            'Test' { . "$Root/build/Test.ps1"; $passed = Invoke-Tests -Parts ($Only -split ',') -Filter $Filter -NoServers:$NoServers }
+            'Test' { . "$Root/build/Test.ps1"; $passed = Invoke-Tests -Parts (Select-Part $Only 'Lint', 'Engine', 'Cmdlets', 'Pester') -Filter $Filter -NoServers:$NoServers }
             'Package' { . "$Root/build/Package.ps1"; New-Package }
             'Install' { . "$Root/build/Package.ps1"; Install-ForUser }
             'Help' { . "$Root/build/Help.ps1"; Update-HelpFile }
+            'Bench' { . "$Root/build/bench/Bench.ps1"; Invoke-Bench (Select-Part $Only $BenchParts) $Rounds | ForEach-Object { [Console]::WriteLine($_) } }
         }
         $isSuccess = $passed
     }

@@ -47,3 +47,9 @@ function Invoke-Dotnet([string[]] $Arguments) {
 function Remove-Folder([string] $Path) {
     if ([IO.Directory]::Exists($Path)) { [IO.Directory]::Delete($Path, $true) }
 }
+
+# The parts that -Only names, or all of them.
+function Select-Part([string[]] $Only, [string[]] $All) {
+    $parts = if ($Only) { $Only -split ',' } else { $All }
+    foreach ($part in $parts) { if ($part -in $All) { $part } else { throw "'$part' is not among $($All -join ', ')." } }
+}
