@@ -77,17 +77,26 @@ internal sealed class ArchiveJob(Instance instance)
         var layout = instance.LayoutOf(instance.Settings.Layout);
         instance.Keys.Require(instance.Keys.CurrentRow());
         instance.Copy.Prepare();
-        var waiting = WithinBudget(instance.Catalog.Pages((db, after) => db.InState(location.Id, State.New, dueBy, after, PageSize), row => row.Id).SelectMany(page => page));
-        for (var pass = 0; pass < MostPasses; pass++)
+        using var due = instance.Catalog.Pages((db, after) => db.InState(location.Id, State.New, dueBy, after, PageSize), row => row.Id).SelectMany(page => page).GetEnumerator();
+        VersionRecorder Store(IEnumerable<FileRow> waiting)
         {
             var recorder = new VersionRecorder(location, archiving, instance.Job, tally);
             tally.BytesStored += layout.Write(waiting.Select(row => new SourceFile(row, tree)), recorder, Workers ?? ContentSite.DefaultWorkers);
-            if (recorder.ToReadAgain.Count == 0)
-            {
-                break;
-            }
+            return recorder;
+        }
 
-            waiting = recorder.ToReadAgain;
+        for (var goesOn = true; goesOn;)
+        {
+            var recorder = Store(WithinBudget(due));
+
+            // A file that cannot be read costs no budget, or it would end every run before the files behind it.
+            var wasSpent = IsBudgetSpent;
+            _bytesTaken -= recorder.BytesUnread;
+            goesOn = wasSpent && !IsBudgetSpent;
+            for (var pass = 1; pass < MostPasses && recorder.ToReadAgain.Count > 0; pass++)
+            {
+                recorder = Store(recorder.ToReadAgain);
+            }
         }
 
         tally.BytesRead = tree.BytesRead;
@@ -108,12 +117,12 @@ internal sealed class ArchiveJob(Instance instance)
     }
 
     // As in Pug, the run ends after the file that exceeds the budget, so even a larger file gets its turn.
-    private IEnumerable<FileRow> WithinBudget(IEnumerable<FileRow> rows)
+    private IEnumerable<FileRow> WithinBudget(IEnumerator<FileRow> rows)
     {
-        foreach (var row in rows.TakeWhile(_ => !IsBudgetSpent))
+        while (!IsBudgetSpent && rows.MoveNext())
         {
-            _bytesTaken += row.Size;
-            yield return row;
+            _bytesTaken += rows.Current.Size;
+            yield return rows.Current;
         }
     }
 }

@@ -20,6 +20,8 @@ internal sealed class SourceFile(FileRow pending, SourceTree tree) : ContentSour
 
     public override long? ExpectedSize => Pending.Kind == FileKind.File ? Pending.Size : null;
 
+    public override bool IsForLostContent => Pending.Seen == 0;
+
     public override IContentInput? Open()
     {
         var file = tree.OpenFile(Pending.Path);
@@ -47,6 +49,8 @@ internal sealed class SourceFile(FileRow pending, SourceTree tree) : ContentSour
 
     public override void ReadFailed(IOException error) => tree.ReadFailed(Pending.Path, error);
 
+    private void ShowPartRead(long bytes) => tree.ShowPartRead(Version is null ? bytes : 0);
+
     private bool Keep(FileRow version, long length, bool isSettled)
     {
         if (!isSettled && _readings < (length > LargestTriedThrice ? 2 : 3))
@@ -73,7 +77,15 @@ internal sealed class SourceFile(FileRow pending, SourceTree tree) : ContentSour
 
         public (long Start, long End) NextData(long offset) => before.HasHoles ? file.NextData(offset, Length) : (offset, Length);
 
-        public int Read(long offset, Span<byte> buffer) => file.Read(offset, buffer);
+        public int Read(long offset, Span<byte> buffer)
+        {
+            if (offset > 0)
+            {
+                source.ShowPartRead(offset);
+            }
+
+            return file.Read(offset, buffer);
+        }
 
         public bool Finish(long length)
         {

@@ -32,6 +32,9 @@ internal sealed class SourceTree : IDisposable
 
     public void CountRead(long bytes) => _job.Progress(_whole with { Files = Interlocked.Increment(ref _filesRead), Bytes = Interlocked.Add(ref _bytesRead, bytes) });
 
+    /// <summary>Shows how far the reading of one large file has come.</summary>
+    public void ShowPartRead(long bytes) => _job.Progress(_whole with { Files = Interlocked.Read(ref _filesRead), Bytes = BytesRead + bytes });
+
     /// <summary>A file that has vanished is no failure. Its row waits for the next scan, which can tell deleted from unmounted.</summary>
     public void ReadFailed(string path, IOException error)
     {

@@ -16,11 +16,12 @@ internal sealed class InPlaceRestore : IDisposable
     private readonly Instance _instance;
     private readonly long _locationId;
     private readonly string _scope;
+    private readonly long _generation;
     private readonly IJobLock _scanning;
 
     public InPlaceRestore(Instance instance, LocationRow location, string scope)
     {
-        (_instance, _locationId, _scope) = (instance, location.Id, scope);
+        (_instance, _locationId, _scope, _generation) = (instance, location.Id, scope, instance.Catalog.Read(db => db.ReadInstance()).Generation);
         _scanning = instance.Catalog.WaitForLock(location.ScanLock, () => instance.Job.Warning($"Waiting for the scan or restore of {ByteText.Quote(location.Path)} to finish."));
     }
 
@@ -34,6 +35,12 @@ internal sealed class InPlaceRestore : IDisposable
         }
 
         Mark(unfinished => Covers(_scope, unfinished) ? "" : unfinished);
+
+        // Any entry made meanwhile carries the mark, and would bring it back in a recovery.
+        if (_instance.Catalog.Read(db => db.ReadInstance()).Generation != _generation)
+        {
+            _instance.Catalog.Write(_scanning, db => db.RequireEntry());
+        }
     }
 
     public void Dispose() => _scanning.Dispose();

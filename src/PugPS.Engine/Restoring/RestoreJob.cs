@@ -30,7 +30,7 @@ internal sealed class RestoreJob(Instance instance, RestoreOptions options)
             Since = since?.ToUnixTimeSeconds(),
             Latest = true,
         };
-        using var lists = new RestoreLists(instance.Settings.TempStorage, instance.Job.Cancellation);
+        using var lists = new RestoreLists(instance.ScratchFolder, instance.Job.Cancellation);
 
         // One snapshot, so that an archive beside it cannot put two versions of a path in the list, or none.
         var (count, unavailable) = instance.Catalog.Snapshot(db =>
@@ -67,7 +67,7 @@ internal sealed class RestoreJob(Instance instance, RestoreOptions options)
     public IEnumerable<PugRestoreResult> RestoreVersions(IEnumerable<long> ids)
     {
         var locations = new LocationList(instance).All.ToDictionary(location => location.Id);
-        using var lists = new RestoreLists(instance.Settings.TempStorage, instance.Job.Cancellation);
+        using var lists = new RestoreLists(instance.ScratchFolder, instance.Job.Cancellation);
         var (chosen, seen, count, passedOver) = (new SortedSet<long>(), new IdSet(), 0L, 0L);
         foreach (var file in ids.Where(seen.Add).Chunk(PageSize).SelectMany(page => Retrievable(page, locations)))
         {

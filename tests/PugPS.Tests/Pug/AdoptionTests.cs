@@ -65,8 +65,58 @@ public class AdoptionTests
 
         Assert.Equal(before, rig.DumpOfDatabase());
         Assert.Equal(ErrorId.CatalogBehind, Assert.Throws<PugException>(rig.Housekeep).Id);
+        Assert.Equal(ErrorId.CatalogExists, Assert.Throws<PugException>(() => rig.RestoreDatabase()).Id);
         Assert.Equal(before, rig.DumpOfDatabase());
-        rig.RestoreDatabase();
+        rig.UseNewCatalog(CatalogKind.MySql);
+        rig.RestoreDatabase(rig.Scratch["keys"]);
+        PugInstallation.AssertWhole(rig);
+    }
+
+    [Fact]
+    public void Objects_newer_than_an_adopted_database_are_never_retired()
+    {
+        using var rig = PugInstallation.Loaded();
+        File.WriteAllText($"{rig.StoreFolder}/12.1", "stored after the dump");
+
+        Assert.Equal(["12.1"], rig.Harmony(repair: true).Orphaned);
+
+        Assert.Equal(ErrorId.NotHarmonious, rig.TakeErrors().Single().Id);
+        Assert.Equal("0", rig.Sql("SELECT COUNT(*) FROM archivepart WHERE akey = 12")[0][0]);
+    }
+
+    [Fact]
+    public void A_file_that_grew_between_Pugs_scan_and_its_upload_restores()
+    {
+        using var rig = PugInstallation.Loaded(alterations: "UPDATE files SET size = 70000 WHERE skey = 4;");
+
+        PugInstallation.AssertWhole(rig);
+
+        Assert.Equal(80099, rig.Files().Single(version => version.Id == 4).Length);
+    }
+
+    [Fact]
+    public void A_file_that_took_a_folders_place_under_Pug_is_what_precover_brings()
+    {
+        using var rig = PugInstallation.Loaded(alterations: "UPDATE files SET pathname = 'copy-one/older' WHERE skey = 9;");
+
+        rig.RestoreLocation(rig.Scratch["out"], since: DateTimeOffset.UnixEpoch);
+
+        Assert.Equal(500, new FileInfo(rig.Scratch["out/copy-one"]).Length);
+    }
+
+    [Fact]
+    public void A_lost_object_of_Pugs_is_healed_by_the_unchanged_file_on_disk()
+    {
+        using var rig = PugInstallation.Loaded();
+        rig.RestoreLocation(null);
+        rig.Backup();
+        File.Delete($"{rig.StoreFolder}/4.2");
+
+        rig.Harmony(repair: true);
+        rig.Backup();
+
+        Assert.Equal(ErrorId.NotHarmonious, rig.TakeErrors().Single().Id);
+        Assert.True(rig.Harmony().IsHarmonious);
         PugInstallation.AssertWhole(rig);
     }
 

@@ -96,6 +96,25 @@ public class ClassicLayoutTests
     }
 
     [Fact]
+    public void Objects_whose_commit_is_lost_from_the_journal_are_kept()
+    {
+        using var rig = NewRig();
+        rig.Write("file", "the only copy");
+        rig.Backup();
+        rig.SetLocation(new LocationChanges { MaxVersions = 5 });
+        rig.Archive();
+        File.Delete(Directory.GetFiles($"{rig.StoreFolder}/catalog/journal").Order(StringComparer.Ordinal).ToArray()[^2]);
+
+        rig.RestoreDatabase(allowGap: true);
+        rig.Housekeep();
+        rig.Clock.Advance(TimeSpan.FromDays(2));
+        rig.Housekeep();
+
+        Assert.Empty(rig.Files());
+        Assert.Equal(["1.1"], Objects(rig));
+    }
+
+    [Fact]
     public void Wrong_bytes_from_the_compressor_are_caught_before_upload()
     {
         using var rig = NewRig();

@@ -76,9 +76,25 @@ public class PugDumpRecoveryTests
     }
 
     [Fact]
-    public void A_new_instance_does_not_start_on_top_of_Pugs_bucket()
+    public void An_adoption_that_died_before_its_first_dump_leaves_Pugs_dump_usable()
     {
         using var rig = PugInstallation.WithBucket(CatalogKind.Sqlite);
+        rig.RestoreDatabase(Keys);
+        rig.Housekeep();
+        Programs.Shell("rm -r \"$1/catalog/dumps\" \"$2\"; cp \"$3\"/bucket/paris/db.* \"$1\"", rig.StoreFolder, rig.Address.Folder, PugInstallation.Folder);
+
+        rig.RestoreDatabase(Keys);
+
+        PugInstallation.AssertWhole(rig);
+        rig.Write("new.txt", "new");
+        Assert.Equal(1, rig.Backup().Files);
+    }
+
+    [Fact]
+    public void A_new_instance_does_not_start_on_top_of_Pugs_objects()
+    {
+        using var rig = PugInstallation.WithBucket(CatalogKind.Sqlite);
+        Programs.Shell("rm \"$1\"/db.sql.*", rig.StoreFolder);
 
         Assert.Equal(ErrorId.StoreMismatch, Assert.Throws<PugException>(rig.Backup).Id);
 

@@ -21,6 +21,9 @@ internal sealed class ClassicUpload(ContentSite site, ContentKey key, byte[] iv,
 
     private long _partsStored;
 
+    /// <summary>For no input .NET writes no stream at all, which gunzip refuses.</summary>
+    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     /// <summary>Null if the source cannot be read.</summary>
     public UploadedContent? Run(ContentSource source)
     {
@@ -84,7 +87,7 @@ internal sealed class ClassicUpload(ContentSite site, ContentKey key, byte[] iv,
         }
     }
 
-    private IEnumerable<byte[]> Encode(Stream plain)
+    private IEnumerable<byte[]> Encode(InputStream plain)
     {
         var ready = new Queue<byte[]>();
         using var cutter = new PartWriter(site.PartSize, (_, part) => ready.Enqueue(part.ToArray()));
@@ -94,11 +97,11 @@ internal sealed class ClassicUpload(ContentSite site, ContentKey key, byte[] iv,
         var buffer = ArrayPool<byte>.Shared.Rent(Step);
         for (var count = -1; count != 0;)
         {
-            // Even an empty write makes the compressor start a stream, which it otherwise would not.
             compressor.Write(buffer, 0, count = plain.Read(buffer, 0, Step));
             if (count == 0)
             {
                 compressor.Dispose();
+                compressed.Write(plain.Count == 0 && compressed.Length == 0 ? EmptyGzip : []);
             }
 
             var bytes = compressed.GetBuffer().AsMemory(0, (int)compressed.Length);
