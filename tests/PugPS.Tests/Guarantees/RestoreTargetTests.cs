@@ -51,7 +51,7 @@ public sealed class RestoreTargetTests : IDisposable
         Programs.Shell(@"rm -r ""$1/folder""; ln -s ""$2/folder"" ""$1/folder""", _rig.Source, _outside);
         _rig.Backup();
 
-        _rig.RestoreLocation(_target, force: true, since: DateTimeOffset.UnixEpoch);
+        _rig.RestoreVersions(_rig.Files().Select(version => version.Id), _target + "/", force: true);
 
         Assert.Equal([$"{_target}/folder"], _rig.TakeErrors().Select(error => error.Target));
         Assert.Equal("restored too", File.ReadAllText($"{_target}/folder/file"));
