@@ -64,7 +64,7 @@ internal sealed class DiscoverJob(Instance instance)
         }
 
         var started = instance.Job.NowSeconds;
-        var ledger = new ScanLedger(instance, location.Id, scanning);
+        using var ledger = new ScanLedger(instance, location.Id, scanning);
         if (location.ScanFrequency != 0 && new LocationScanner(instance, location, ledger, AllowEmpty, tally).Scan())
         {
             ledger.Flush();

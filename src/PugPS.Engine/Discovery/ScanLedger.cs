@@ -7,12 +7,13 @@ namespace PugPS.Engine.Discovery;
 /// Commits what a scan finds, in batches. An archive may be running beside it, so a known path's rows are read
 /// again in the transaction.
 /// </summary>
-internal sealed class ScanLedger(Instance instance, long locationId, IJobLock heldLock)
+internal sealed class ScanLedger(Instance instance, long locationId, IJobLock heldLock) : IDisposable
 {
-    private const int BatchSize = 10_000;
+    private const int BatchSize = 5000;
 
     private readonly long _moment = Moments.Next(instance.Job, instance.Catalog.Read(db => db.Location(locationId)).LastMoment);
-    private readonly List<Finding> _findings = [];
+    private List<Finding> _findings = [];
+    private Task _committing = Task.CompletedTask;
 
     private enum Change
     {
@@ -37,28 +38,40 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
 
     public void Flush()
     {
-        if (_findings.Count > 0)
-        {
-            instance.Catalog.Write(heldLock, Commit);
-            _findings.Clear();
-        }
+        HandOver();
+        _committing.GetAwaiter().GetResult();
     }
+
+    /// <summary>A scan that fails has its own error to tell, and only waits for the commit that is under way.</summary>
+    public void Dispose() => _committing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
     private void Note(Finding finding)
     {
         _findings.Add(finding);
         if (_findings.Count == BatchSize)
         {
-            Flush();
+            HandOver();
         }
     }
 
-    private void Commit(CatalogWriter db)
+    /// <summary>One batch is committed while the scan fills the next. The scan has passed its paths, and does not ask about them again.</summary>
+    private void HandOver()
+    {
+        _committing.GetAwaiter().GetResult();
+        if (_findings is [_, ..] batch)
+        {
+            _findings = [];
+            _committing = Task.Factory.StartNew(
+                () => instance.Catalog.Write(heldLock, db => Commit(db, batch)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+    }
+
+    private void Commit(CatalogWriter db, List<Finding> findings)
     {
         var now = instance.Job.NowSeconds;
-        var current = db.CurrentAt(locationId, _findings.Where(finding => finding.Change != Change.Added).Select(finding => finding.Path));
+        var current = db.CurrentAt(locationId, findings.Where(finding => finding.Change != Change.Added).Select(finding => finding.Path));
         var (local, journalled, dropped) = (new List<FileRow>(), new List<FileRow>(), new List<long>());
-        foreach (var (change, path, onDisk) in _findings)
+        foreach (var (change, path, onDisk) in findings)
         {
             var (pending, archived, rivals) = current.Remove(path, out var rows) ? rows : CurrentRows.None;
             dropped.AddRange(rivals.Where(rival => rival.State == State.New).Select(rival => rival.Id));

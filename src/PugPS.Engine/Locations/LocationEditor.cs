@@ -124,7 +124,7 @@ internal sealed class LocationEditor(Instance instance)
         ClockGuard.NoteRun(instance);
         using var scanning = instance.Catalog.WaitForLock(location.ScanLock, () => instance.Job.Warning($"Waiting for the scan or restore of {ByteText.Quote(location.Path)} to finish."));
         instance.Catalog.Write(scanning, db => db.Put(LocationRow.Table, db.Location(location.Id) with { ScanFrequency = 0, IsRemoved = true, UnfinishedRestore = "" }));
-        var ledger = new ScanLedger(instance, location.Id, scanning);
+        using var ledger = new ScanLedger(instance, location.Id, scanning);
         foreach (var state in (State[])[State.New, State.Archived])
         {
             foreach (var row in instance.Catalog.Pages((db, after) => db.InState(location.Id, state, long.MaxValue, after, PageSize), row => row.Id).SelectMany(page => page))

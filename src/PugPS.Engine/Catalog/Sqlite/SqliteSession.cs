@@ -17,7 +17,13 @@ internal sealed class SqliteSession : SqlSession
     private readonly CancellationToken _cancellation;
     private readonly CancellationTokenRegistration _interruption;
 
-    static SqliteSession() => SetProvider(new SQLite3Provider_e_sqlite3());
+    static SqliteSession()
+    {
+        SetProvider(new SQLite3Provider_e_sqlite3());
+
+        // Its memory statistics take one lock, for all threads, on every allocation.
+        sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+    }
 
     public SqliteSession(string path, string settings, CancellationToken cancellation, string advice = "")
     {

@@ -71,13 +71,12 @@ internal sealed class ClassicAuditor(ContentSite site, Findings findings) : ICon
         db.PartsOf(objects.Select(stored => stored.ContentId)).Where(part => part.State != State.Expunged).ToLookup(part => part.Name()),
         [.. db.ById(ContentRow.Table, objects.Select(stored => stored.ContentId)).Where(content => content.State is State.Uploading or State.Removing).Select(content => content.Id)]);
 
+    // One that is already marked matters only while some version needs it.
     private IEnumerable<(ContentRow Content, List<PartRow> Parts, bool IsSampled)> Contents(Sample sample) =>
         from state in (State[])[State.Archived, State.Deleted]
         from page in site.Catalog.Pages((db, after) => db.ContentsIn(state, StorageLayout.Classic, after, PageSize), content => content.Id)
         let parts = site.Catalog.Read(db => db.PartsOf(page.Select(content => content.Id))).Where(part => part.State == State.Archived).ToLookup(part => part.ContentId)
         from content in page
-
-        // One that is already marked matters only while some version needs it.
         where state == State.Archived || !content.IsDamaged
         select (content, parts[content.Id].ToList(), sample.TakesNext());
 
