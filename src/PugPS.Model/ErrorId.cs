@@ -44,4 +44,18 @@ public enum ErrorId
     DumpInvalid,
     JournalGap,
     LimitExceeded,
+
+    PathNotFound,
+    ReadOnlyDrive,
+
+    ProtectedPath,
+    MirrorRefused,
+    SourceKept,
+    KeyNotInKit,
+    KitInvalid,
+    InstanceInUse,
+
+    ScheduleFailed,
+    ListenFailed,
+    RunFailed,
 }

@@ -45,7 +45,7 @@ internal sealed class ArchiveJob(Instance instance)
     public PugArchiveResult? Run(LocationRow location)
     {
         using var archiving = instance.LockOrWarn(location.ArchiveLock, $"An archive of {ByteText.Quote(location.Path)}");
-        return archiving is null ? null : instance.Job.Measure(() =>
+        return archiving is null ? null : instance.RunJob(location, () =>
         {
             var tally = new PugArchiveResult { Location = location.Path, LocationId = location.Id, Instance = instance.Folder };
             Archive(location, archiving, tally);

@@ -19,7 +19,7 @@ internal sealed class ConversionJob(Instance instance, StorageLayout target)
     public PugConversionResult? Run(int? workers = null)
     {
         using var converting = instance.LockOrWarn("conversion", "A conversion");
-        return converting is null ? null : instance.Job.Measure(() =>
+        return converting is null ? null : instance.RunJob(null, () =>
         {
             var tally = new PugConversionResult { Layout = target };
             var (count, bytes) = Remaining();

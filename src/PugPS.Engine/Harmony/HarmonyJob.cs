@@ -25,7 +25,7 @@ internal sealed class HarmonyJob(Instance instance)
             return null;
         }
 
-        var report = instance.Job.Measure(() => Check(checking));
+        var report = instance.RunJob(null, () => Check(checking));
         if (report.Missing.Length + report.Orphaned.Length + report.Damaged.Length + report.AffectedFiles.Length > 0)
         {
             instance.Job.Error(new PugException(ErrorId.NotHarmonious, Summary(report), instance.Store.Description));

@@ -27,7 +27,7 @@ internal sealed class HousekeepingJob(Instance instance)
     public PugHousekeepingResult? Run()
     {
         using var housekeeping = instance.LockOrWarn(LockName, "Housekeeping");
-        return housekeeping is null ? null : instance.Job.Measure(() => Run(housekeeping));
+        return housekeeping is null ? null : instance.RunJob(null, () => Run(housekeeping));
     }
 
     private PugHousekeepingResult Run(IJobLock heldLock)

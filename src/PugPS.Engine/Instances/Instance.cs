@@ -133,6 +133,11 @@ internal sealed class Instance : IDisposable
         return taken;
     }
 
+    /// <summary>Runs a job on one location, or on the whole instance.</summary>
+    public T RunJob<T>(LocationRow? location, Func<T> work)
+        where T : PugJobResult =>
+        Job.Measure(work);
+
     public void Dispose()
     {
         Store.Dispose();

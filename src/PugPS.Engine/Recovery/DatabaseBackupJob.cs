@@ -10,7 +10,7 @@ internal sealed class DatabaseBackupJob(Instance instance)
     public PugDatabaseBackupResult? ToStore()
     {
         using var running = instance.LockOrWarn("database-backup", "A backup of the catalog");
-        return running is null ? null : instance.Job.Measure(() =>
+        return running is null ? null : instance.RunJob(null, () =>
         {
             var (dump, rows, _) = instance.Copy.Dump();
             return new PugDatabaseBackupResult { Path = dump.Name, Generation = dump.Generation, Rows = rows, Bytes = dump.Size };

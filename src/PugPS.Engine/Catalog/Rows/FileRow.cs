@@ -135,7 +135,7 @@ internal sealed record FileRow
         && Attributes.AsSpan().SequenceEqual(other.Attributes);
 
     /// <summary>This version, with the facts by which the next scan will know it on disk.</summary>
-    public FileRow Refreshed(FileRow onDisk) => this with { Changed = onDisk.Changed, Inode = onDisk.Inode, Volume = onDisk.Volume, Marks = onDisk.Marks };
+    public FileRow Refreshed(FileRow onDisk) => this with { Changed = onDisk.Changed, Inode = onDisk.Inode, Volume = onDisk.Volume, Marks = onDisk.Marks | (Marks & FileMarks.OnlyCopy) };
 
     /// <summary>An archived version that is no longer current, or a new one that will never be archived.</summary>
     public FileRow Closed(long ended, long lapsed, long now) =>
@@ -167,4 +167,7 @@ internal enum FileMarks
     Sparse = 4,
 
     MountPoint = 8,
+
+    /// <summary>Its source was removed on purpose, so it stays current though absent from the disk, and never expires.</summary>
+    OnlyCopy = 16,
 }
