@@ -21,6 +21,9 @@ public sealed class PugKey
 
     public required bool IsPresent { get; init; }
 
+    /// <summary>A recovery kit holds it.</summary>
+    public bool IsInKit { get; init; }
+
     /// <summary>Stored objects that only this key opens.</summary>
     public required long Objects { get; init; }
 

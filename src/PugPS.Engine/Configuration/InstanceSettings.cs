@@ -38,6 +38,8 @@ internal sealed class InstanceSettings
 
     public StorageLayout Layout => Get<StorageLayout>(SettingTable.Layout);
 
+    public ContentEncryption Encryption => Get<ContentEncryption>(SettingTable.Encryption);
+
     public string HostName => Get<string?>(SettingTable.HostName) ?? Environment.MachineName;
 
     public bool HasHostName => SourceOf(SettingTable.HostName) != SettingSource.Default;

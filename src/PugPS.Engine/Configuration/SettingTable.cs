@@ -19,6 +19,7 @@ internal static class SettingTable
     public static readonly Setting DatabaseArchiveKey = new("DatabaseArchiveKey", "PUG_DATABASE_ARCHIVE_KEY", ValueParsers.FilePath) { IsPath = true, MayHoldSecret = true };
     public static readonly Setting KeyPath = new("KeyPath", "PUG_KEY_PATH", ValueParsers.PathList, Array.Empty<string>()) { IsPath = true };
     public static readonly Setting Layout = new("Layout", "PUG_LAYOUT", value => ValueParsers.Layout(value), StorageLayout.Packed);
+    public static readonly Setting Encryption = new("Encryption", "PUG_ENCRYPTION", value => ValueParsers.Encryption(value), ContentEncryption.On);
     public static readonly Setting HostName = new("HostName", "PUG_HOST_NAME", ValueParsers.HostName);
     public static readonly Setting CompressionLevel = new("CompressionLevel", "PUG_COMPRESSION_LEVEL", value => ValueParsers.CompressionLevel(value), 3);
     public static readonly Setting PartSize = new("PartSize", "PUG_PART_SIZE", value => ValueParsers.PartSize(value), 20L << 20);
@@ -37,7 +38,7 @@ internal static class SettingTable
     [
         Storage, StorageCredential, Prefix, Separator, Endpoint, Region, StorageClass, ServerSideEncryption, BandwidthLimit,
         Database, DatabaseCredential, DatabaseSsl, DatabaseCertificate, DatabaseArchiveKey, KeyPath,
-        Layout, HostName, CompressionLevel, PartSize, ArchiveEmptyFiles, MaxBytesPerRun,
+        Layout, Encryption, HostName, CompressionLevel, PartSize, ArchiveEmptyFiles, MaxBytesPerRun,
         ArchiveExpungeDelay, PurgeDelay, DirectoryCreateMode, TempStorage, CheckCommand, LogTarget, LogFacility,
     ];
 

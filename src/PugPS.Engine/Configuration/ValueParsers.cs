@@ -47,6 +47,14 @@ internal static class ValueParsers
         _ => throw new FormatException("Give Packed or Classic."),
     };
 
+    /// <summary>Only the word itself turns it off, and no 0 or false that a script may have left there.</summary>
+    public static ContentEncryption Encryption(object value) => AsText(value).Trim().ToUpperInvariant() switch
+    {
+        "ON" => ContentEncryption.On,
+        "OFF" => ContentEncryption.Off,
+        _ => throw new FormatException("Give On or Off."),
+    };
+
     public static LogTarget LogTarget(object value) => AsText(value).Trim().ToUpperInvariant() switch
     {
         "SYSLOG" => PugPS.LogTarget.Syslog,

@@ -25,6 +25,9 @@ internal sealed class KeyAdministration(Instance instance)
         return List().Single(listed => listed.Id == id);
     }
 
+    /// <summary>Leaves out a key that is gone and that nothing needs, since no kit could ever hold it.</summary>
+    public List<PugKey> InNoKit() => List().FindAll(key => !key.IsInKit && (key.IsNeeded || key.IsPresent));
+
     public List<PugKey> List()
     {
         var (catalog, rows, usage) = instance.Catalog.Snapshot(db => (db.ReadInstance(), db.All(KeyRow.Table), db.KeyUsage()));
@@ -41,6 +44,7 @@ internal sealed class KeyAdministration(Instance instance)
                 IsCurrent = row == KeyRing.CurrentOf(rows),
                 IsDatabaseKey = fingerprint.Length > 0 && (fingerprint == catalog.DatabaseKey || fingerprint == catalog.DumpedKey),
                 IsPresent = found is not null,
+                IsInKit = catalog.IsInKit(fingerprint),
                 Objects = usage[row.Id].Sum(use => use.Objects),
                 Bytes = usage[row.Id].Sum(use => use.Bytes),
             };
@@ -56,6 +60,7 @@ internal sealed class KeyAdministration(Instance instance)
                 IsCurrent = false,
                 IsDatabaseKey = true,
                 IsPresent = found is not null,
+                IsInKit = catalog.IsInKit(catalog.DatabaseKey),
                 Objects = 0,
                 Bytes = 0,
             });

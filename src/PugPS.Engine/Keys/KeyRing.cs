@@ -39,7 +39,7 @@ internal sealed class KeyRing(CatalogDatabase catalog, IReadOnlyList<string> sea
     public void RecordFingerprint(long keyId, FoundKey found) =>
         catalog.Write(null, db => db.Put(KeyRow.Table, [.. db.ById(KeyRow.Table, [keyId]).Select(row => row with { Fingerprint = found.Fingerprint })]));
 
-    public bool Has(long keyId) => Find(keyId) is not null;
+    public bool Has(long keyId) => keyId == KeyRow.None || Find(keyId) is not null;
 
     public bool HasAll() => Rows().TrueForAll(row => Has(row.Id));
 

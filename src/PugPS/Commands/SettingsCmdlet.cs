@@ -54,6 +54,9 @@ public abstract class SettingsCmdlet : InstanceCmdlet
     public StorageLayout? Layout { get; set; }
 
     [Parameter]
+    public ContentEncryption? Encryption { get; set; }
+
+    [Parameter]
     public string? HostName { get; set; }
 
     [Parameter]

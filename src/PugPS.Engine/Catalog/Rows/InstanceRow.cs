@@ -23,6 +23,7 @@ internal sealed record InstanceRow
         c.Code("dbkey", 32, r => r.DatabaseKey, (r, v) => r.DatabaseKey = v),
         c.Path("dbkeyfile", r => r.DatabaseKeyFile, (r, v) => r.DatabaseKeyFile = v),
         c.Code("dumpedkey", 32, r => r.DumpedKey, (r, v) => r.DumpedKey = v),
+        c.Path("kitkeys", r => r.KitKeys, (r, v) => r.KitKeys = v),
         c.Integer("lastrun", r => r.LastRun, (r, v) => r.LastRun = v),
         c.Integer("lastserial", r => r.LastSerial, (r, v) => r.LastSerial = v),
         c.Integer("lastfile", r => r.LastFile, (r, v) => r.LastFile = v),
@@ -66,6 +67,9 @@ internal sealed record InstanceRow
     /// <summary>The fingerprint of the key that opens the newest dump.</summary>
     public string DumpedKey { get; set; } = "";
 
+    /// <summary>The fingerprints of the keys that some recovery kit holds, with spaces between them.</summary>
+    public string KitKeys { get; set; } = "";
+
     public long LastRun { get; set; }
 
     /// <summary>The last id of a pack, block, part or directory row. Ids are never used twice.</summary>
@@ -74,4 +78,8 @@ internal sealed record InstanceRow
     public long LastFile { get; set; }
 
     public long LastContent { get; set; }
+
+    public bool IsInKit(string? fingerprint) => !string.IsNullOrEmpty(fingerprint) && KitKeys.Split(' ').Contains(fingerprint);
+
+    public void NoteInKit(IEnumerable<string> fingerprints) => KitKeys = string.Join(' ', KitKeys.Split(' ', StringSplitOptions.RemoveEmptyEntries).Union(fingerprints));
 }

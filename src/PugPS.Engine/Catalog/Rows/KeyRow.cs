@@ -4,6 +4,9 @@ namespace PugPS.Engine.Catalog;
 
 internal sealed record KeyRow
 {
+    /// <summary>The <c>ekey</c> of content that is stored in the clear.</summary>
+    public const long None = -1;
+
     public static Table<KeyRow> Table { get; } = new("encryption", () => new(), c =>
     [
         c.Integer("skey", r => r.Id, (r, v) => r.Id = v),
