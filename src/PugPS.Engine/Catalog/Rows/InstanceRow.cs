@@ -25,6 +25,7 @@ internal sealed record InstanceRow
         c.Code("dumpedkey", 32, r => r.DumpedKey, (r, v) => r.DumpedKey = v),
         c.Path("kitkeys", r => r.KitKeys, (r, v) => r.KitKeys = v),
         c.Integer("lastrun", r => r.LastRun, (r, v) => r.LastRun = v),
+        c.Integer("lastdump", r => r.LastDump, (r, v) => r.LastDump = v),
         c.Integer("lastserial", r => r.LastSerial, (r, v) => r.LastSerial = v),
         c.Integer("lastfile", r => r.LastFile, (r, v) => r.LastFile = v),
         c.Integer("lastarchive", r => r.LastContent, (r, v) => r.LastContent = v),
@@ -71,6 +72,9 @@ internal sealed record InstanceRow
     public string KitKeys { get; set; } = "";
 
     public long LastRun { get; set; }
+
+    /// <summary>When the newest dump was stored and read back.</summary>
+    public long LastDump { get; set; }
 
     /// <summary>The last id of a pack, block, part or directory row. Ids are never used twice.</summary>
     public long LastSerial { get; set; }
