@@ -17,9 +17,25 @@ public sealed class PugLocation
 
     public required long MaxVersions { get; init; }
 
+    /// <summary>At the end of how many of the last days, in UTC, the whole tree is kept.</summary>
+    public required long KeepDaily { get; init; }
+
+    public required long KeepWeekly { get; init; }
+
+    public required long KeepMonthly { get; init; }
+
+    public required long KeepYearly { get; init; }
+
     public required string[] FileExclude { get; init; }
 
     public required string[] PathExclude { get; init; }
+
+    public required bool ExcludeCaches { get; init; }
+
+    public required string[] ExcludeIfPresent { get; init; }
+
+    /// <summary>In bytes; zero is no limit.</summary>
+    public required long MaxFileSize { get; init; }
 
     public required bool OneFileSystem { get; init; }
 

@@ -12,27 +12,10 @@ internal sealed class DiscoverJob(Instance instance)
     public bool AllowEmpty { get; init; }
 
     /// <summary>Scans whether due or not. Null if it is being scanned already.</summary>
-    public PugDiscoverResult? Run(LocationRow location)
-    {
-        var job = instance.Job;
-        using var scanning = instance.LockOrWarn(location.ScanLock, $"A scan or in-place restore of {ByteText.Quote(location.Path)}");
-        return scanning is null ? null : instance.RunJob(location, () =>
-        {
-            var tally = new PugDiscoverResult { Location = location.Path, LocationId = location.Id, Instance = instance.Folder };
-            try
-            {
-                Scan(instance.Catalog.Read(db => db.Location(location.Id)), scanning, tally);
-            }
-            catch (PugException error) when (error.Id is ErrorId.InvalidPattern or ErrorId.RestoreUnfinished or ErrorId.LocationUnavailable)
-            {
-                // This location's own trouble, which must not keep the others from their scan.
-                job.Error(new PugException(error.Id, $"{ByteText.Quote(location.Path)} was not scanned. {error.Message}", location.Path, error));
-            }
+    public PugDiscoverResult? Run(LocationRow location) => Run(location, ScanPlan.Whole);
 
-            instance.Copy.Publish();
-            return tally;
-        });
-    }
+    /// <summary>Scans some folders only, with all the guards of a whole scan. It does not count as the last scan.</summary>
+    public PugDiscoverResult? Run(LocationRow location, IEnumerable<ScanTarget> only) => Run(location, ScanPlan.Of(only));
 
     /// <summary>Says why not, and aloud if the user named a location that is switched off.</summary>
     public bool IsDue(LocationRow location, bool isNamed)
@@ -49,7 +32,29 @@ internal sealed class DiscoverJob(Instance instance)
         return false;
     }
 
-    private void Scan(LocationRow location, IJobLock scanning, PugDiscoverResult tally)
+    private PugDiscoverResult? Run(LocationRow location, ScanPlan plan)
+    {
+        var job = instance.Job;
+        using var scanning = instance.LockOrWarn(location.ScanLock, $"A scan or in-place restore of {ByteText.Quote(location.Path)}");
+        return scanning is null ? null : instance.RunJob(location, () =>
+        {
+            var tally = new PugDiscoverResult { Location = location.Path, LocationId = location.Id, Instance = instance.Folder };
+            try
+            {
+                Scan(instance.Catalog.Read(db => db.Location(location.Id)), plan, scanning, tally);
+            }
+            catch (PugException error) when (error.Id is ErrorId.InvalidPattern or ErrorId.RestoreUnfinished or ErrorId.LocationUnavailable)
+            {
+                // This location's own trouble, which must not keep the others from their scan.
+                job.Error(new PugException(error.Id, $"{ByteText.Quote(location.Path)} was not scanned. {error.Message}", location.Path, error));
+            }
+
+            instance.Copy.Publish();
+            return tally;
+        });
+    }
+
+    private void Scan(LocationRow location, ScanPlan plan, IJobLock scanning, PugDiscoverResult tally)
     {
         if (location.UnfinishedRestore.Length > 0)
         {
@@ -64,11 +69,22 @@ internal sealed class DiscoverJob(Instance instance)
         }
 
         var started = instance.Job.NowSeconds;
-        using var ledger = new ScanLedger(instance, location.Id, scanning);
-        if (location.ScanFrequency != 0 && new LocationScanner(instance, location, ledger, AllowEmpty, tally).Scan())
+        var guard = new MassChangeGuard(instance.Job, location, plan.IsWhole, tally);
+        using var ledger = new ScanLedger(instance, location.Id, scanning, guard);
+        if (location.ScanFrequency == 0 || !new LocationScanner(instance, location, ledger, AllowEmpty, tally).Scan(plan))
         {
-            ledger.Flush();
-            instance.Catalog.Write(scanning, db => db.NoteOnLocation(location.Id, row => row with { LastScan = started }));
+            return;
+        }
+
+        ledger.Flush();
+        var warning = instance.Catalog.Write(scanning, db =>
+        {
+            db.NoteOnLocation(location.Id, row => plan == ScanPlan.Whole ? row with { LastScan = started } : row);
+            return guard.Settle(db);
+        });
+        if (warning is not null)
+        {
+            instance.Job.Warning(warning);
         }
     }
 }

@@ -13,9 +13,20 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
     private readonly ScanScope _scope = new(instance, location);
     private readonly EntryComparer _comparer = new(instance, location.Id, ledger, tally);
     private readonly string _activity = $"Scanning {location.Path}";
+    private (long Count, string? First) _tooLarge;
+
+    /// <summary>Why a known path is no longer in the backup.</summary>
+    private enum Absence
+    {
+        Gone,
+        Excluded,
+
+        /// <summary>A file and a folder have changed places.</summary>
+        Displaced,
+    }
 
     /// <summary>False if the root is not there to be scanned.</summary>
-    public bool Scan()
+    public bool Scan(ScanPlan plan)
     {
         try
         {
@@ -24,7 +35,9 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
             var isMount = ScanScope.IsMount(status, FileStatus.OfPath(location.Path + "/..")?.Identity.Device ?? status.Identity.Device);
             var known = KnownIn("");
             known.Remove("", out var knownRoot);
-            return ScanFolder(new DiskEntry(root, "", "", status, 0, isMount), knownRoot, known, 0);
+            var isScanned = ScanFolder(new DiskEntry(root, "", "", status, 0, isMount), knownRoot, known, plan, 0);
+            WarnOfTooLarge();
+            return isScanned;
         }
         catch (FileSystemException error)
         {
@@ -37,7 +50,7 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
         }
     }
 
-    private bool ScanFolder(in DiskEntry folder, KnownEntry? knownFolder, Dictionary<string, KnownEntry> known, int depth)
+    private bool ScanFolder(in DiskEntry folder, KnownEntry? knownFolder, Dictionary<string, KnownEntry> known, ScanPlan plan, int depth)
     {
         var isEntered = depth == 0 || !folder.IsMount || _scope.EntersMount(folder.Parent);
         var names = isEntered ? folder.Parent.ListNames() : [];
@@ -52,36 +65,53 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
             return false;
         }
 
+        // Nothing is known of what a new folder holds, or one that took another's place.
+        if (!isEntered || knownFolder?.Inode != folder.Status.Identity.Inode || wasMount != folder.IsMount)
+        {
+            plan = ScanPlan.Whole;
+        }
+
         _comparer.Compare(folder, knownFolder);
         names.Sort(StringComparer.Ordinal);
         foreach (var name in names)
         {
             instance.Job.Cancellation.ThrowIfCancellationRequested();
             known.Remove(name, out var entry);
-            ScanEntry(folder, name, entry, depth + 1);
+            if (plan.For(name) is { } inner)
+            {
+                ScanEntry(folder, name, entry, inner, depth + 1);
+            }
         }
 
         foreach (var (name, entry) in known)
         {
-            MarkGone(RelativePath.Join(folder.Path, name), entry, isExcluded: !isEntered);
+            if (plan.For(name) is not null)
+            {
+                MarkGone(RelativePath.Join(folder.Path, name), entry, isEntered ? Absence.Gone : Absence.Excluded);
+            }
         }
 
         instance.Job.Progress(new JobProgress(_activity, tally.Scanned, 0));
         return true;
     }
 
-    private void ScanEntry(in DiskEntry parent, string name, KnownEntry? known, int depth)
+    private void ScanEntry(in DiskEntry parent, string name, KnownEntry? known, ScanPlan plan, int depth)
     {
         var path = RelativePath.Join(parent.Path, name);
         try
         {
             var found = parent.Parent.StatusOf(name);
-            var isIncluded = found is not null && _scope.Includes(name, path, found.Value);
+            var isIncluded = found is not null && _scope.Includes(parent.Parent, name, path, found.Value);
             if (known is not null && (!isIncluded || known.IsFolder != (found!.Value.Kind == FileKind.Directory)))
             {
-                if (!MarkGone(path, known, isExcluded: found is not null && !isIncluded))
+                if (!MarkGone(path, known, found is null ? Absence.Gone : isIncluded ? Absence.Displaced : Absence.Excluded))
                 {
                     return;
+                }
+
+                if (found is { Size: var size } && _scope.IsTooLarge(size))
+                {
+                    _tooLarge = (_tooLarge.Count + 1, _tooLarge.First ?? path);
                 }
 
                 known = null;
@@ -89,7 +119,10 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
 
             if (isIncluded && found!.Value.Kind == FileKind.Directory)
             {
-                Descend(parent, name, path, known, depth);
+                if (plan != ScanPlan.Bare || known?.IsUntouched(found.Value) != true)
+                {
+                    Descend(parent, name, path, known, plan, depth);
+                }
             }
             else if (isIncluded)
             {
@@ -108,7 +141,7 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
         }
     }
 
-    private void Descend(in DiskEntry parent, string name, string path, KnownEntry? known, int depth)
+    private void Descend(in DiskEntry parent, string name, string path, KnownEntry? known, ScanPlan plan, int depth)
     {
         if (depth > ScanScope.MaxDepth)
         {
@@ -121,15 +154,20 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
         using var folder = parent.Parent.OpenFolder(name, forListing: true);
         var status = folder.Status();
         var volume = status.Identity.Device == parent.Status.Identity.Device ? parent.Volume : DiskFacts.VolumeAt(path);
-        ScanFolder(new DiskEntry(folder, name, path, status, volume, ScanScope.IsMount(status, parent.Status.Identity.Device)), known, known is null ? [] : KnownIn(path), depth);
+        ScanFolder(new DiskEntry(folder, name, path, status, volume, ScanScope.IsMount(status, parent.Status.Identity.Device)), known, known is null ? [] : KnownIn(path), plan, depth);
     }
 
-    /// <summary>False if a vanished mount below it keeps it. Folders go last, so that a kill leaves no row that the next scan would not reach.</summary>
-    private bool MarkGone(string path, KnownEntry known, bool isExcluded)
+    /// <summary>False if an only copy or a vanished mount keeps it. Folders go last, so that a kill leaves no row that the next scan would not reach.</summary>
+    private bool MarkGone(string path, KnownEntry known, Absence why)
     {
+        if (known.IsOnlyCopy && why != Absence.Displaced)
+        {
+            return false;
+        }
+
         if (known.IsFolder)
         {
-            if (!isExcluded && known.Marks.HasFlag(FileMarks.MountPoint) && KeepsFilesOf(path, "was a mount point, and is gone"))
+            if (why != Absence.Excluded && known.Marks.HasFlag(FileMarks.MountPoint) && KeepsFilesOf(path, "was a mount point, and is gone"))
             {
                 return false;
             }
@@ -137,7 +175,7 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
             var isAllGone = true;
             foreach (var (name, child) in KnownIn(path))
             {
-                isAllGone &= MarkGone(RelativePath.Join(path, name), child, isExcluded);
+                isAllGone &= MarkGone(RelativePath.Join(path, name), child, why);
             }
 
             if (!isAllGone)
@@ -146,9 +184,26 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
             }
         }
 
-        ledger.Gone(path);
         tally.Deleted += known.IsFolder ? 0 : 1;
-        return true;
+        if (why == Absence.Displaced)
+        {
+            ledger.Displaced(path);
+            return true;
+        }
+
+        ledger.Gone(path);
+        return !known.HidesOnlyCopy;
+    }
+
+    // A file that outgrows the limit would otherwise age out of the backup unnoticed.
+    private void WarnOfTooLarge()
+    {
+        if (_tooLarge is (var count, { } first))
+        {
+            instance.Job.Warning(
+                $"{ByteText.Quote(location.FullName(first))}{(count > 1 ? $" and {Plural.Of(count - 1, "other file")} are" : " is")} now larger than the location's MaxFileSize, " +
+                "so no longer backed up. What was archived counts as deleted, and will expire. Set-PugLocation -MaxFileSize changes the limit.");
+        }
     }
 
     private bool KeepsFilesOf(string path, string finding)
@@ -166,7 +221,9 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
         return true;
     }
 
-    private bool HasKnownFiles(string path) => KnownIn(path).Any(child => child.Key.Length > 0 && (!child.Value.IsFolder || HasKnownFiles(RelativePath.Join(path, child.Key))));
+    /// <summary>Only copies are not expected on the disk, so they do not count.</summary>
+    private bool HasKnownFiles(string path) =>
+        KnownIn(path).Any(child => child.Key.Length > 0 && (child.Value.IsFolder ? HasKnownFiles(RelativePath.Join(path, child.Key)) : !child.Value.IsOnlyCopy));
 
     private Dictionary<string, KnownEntry> KnownIn(string path) => instance.Catalog.Read(db => db.EntriesOf(location.Id, path));
 }

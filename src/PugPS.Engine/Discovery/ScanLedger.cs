@@ -7,7 +7,7 @@ namespace PugPS.Engine.Discovery;
 /// Commits what a scan finds, in batches. An archive may be running beside it, so a known path's rows are read
 /// again in the transaction.
 /// </summary>
-internal sealed class ScanLedger(Instance instance, long locationId, IJobLock heldLock) : IDisposable
+internal sealed class ScanLedger(Instance instance, long locationId, IJobLock heldLock, MassChangeGuard? guard = null) : IDisposable
 {
     private const int BatchSize = 5000;
 
@@ -22,6 +22,7 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
         Refreshed,
         Completed,
         Gone,
+        Displaced,
     }
 
     public void Added(FileRow onDisk) => Note(new Finding(Change.Added, onDisk.Path, onDisk));
@@ -34,11 +35,15 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
     /// <summary>A version from Pug, with the facts that Pug did not keep.</summary>
     public void Completed(FileRow onDisk) => Note(new Finding(Change.Completed, onDisk.Path, onDisk));
 
+    /// <summary>An only copy at the path stays current.</summary>
     public void Gone(string path) => Note(new Finding(Change.Gone, path, null));
+
+    /// <summary>Gone, and a file and a folder have changed places at or above it, so that not even an only copy can stay current.</summary>
+    public void Displaced(string path) => Note(new Finding(Change.Displaced, path, null));
 
     public void Flush()
     {
-        HandOver();
+        HandOver(isLast: true);
         _committing.GetAwaiter().GetResult();
     }
 
@@ -50,26 +55,30 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
         _findings.Add(finding);
         if (_findings.Count == BatchSize)
         {
-            HandOver();
+            HandOver(isLast: false);
         }
     }
 
     /// <summary>One batch is committed while the scan fills the next. The scan has passed its paths, and does not ask about them again.</summary>
-    private void HandOver()
+    private void HandOver(bool isLast)
     {
         _committing.GetAwaiter().GetResult();
         if (_findings is [_, ..] batch)
         {
             _findings = [];
+            var looksBad = guard?.LooksBadSoFar == true;
             _committing = Task.Factory.StartNew(
-                () => instance.Catalog.Write(heldLock, db => Commit(db, batch)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => instance.Catalog.Write(heldLock, db => Commit(db, batch, isLast, looksBad))?.Invoke(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 
-    private void Commit(CatalogWriter db, List<Finding> findings)
+    /// <summary>Returns what to do once it is committed.</summary>
+    private Action? Commit(CatalogWriter db, List<Finding> findings, bool isLast, bool looksBad)
     {
         var now = instance.Job.NowSeconds;
         var current = db.CurrentAt(locationId, findings.Where(finding => finding.Change != Change.Added).Select(finding => finding.Path));
+        var hit = findings.Where(finding => finding.Change is Change.Changed or Change.Gone or Change.Displaced).Select(finding => current.GetValueOrDefault(finding.Path, CurrentRows.None));
+        var committed = guard?.Weigh(db, _moment, hit, isLast, looksBad);
         var (local, journalled, dropped) = (new List<FileRow>(), new List<FileRow>(), new List<long>());
         foreach (var (change, path, onDisk) in findings)
         {
@@ -93,8 +102,8 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
                 case Change.Added or Change.Changed:
                     local.Add(onDisk!.Reopened(db.NewId(FileRow.Table), _moment, now));
                     break;
-                case Change.Gone:
-                    journalled.AddRange(archived is null ? [] : [Close(archived, pending?.Seen ?? 0, 0, now)]);
+                case Change.Gone or Change.Displaced:
+                    journalled.AddRange(archived is null || (change == Change.Gone && archived.Marks.HasFlag(FileMarks.OnlyCopy)) ? [] : [Close(archived, pending?.Seen ?? 0, 0, now)]);
                     local.AddRange(pending is { Seen: > 0 } ? [Close(pending, 0, 0, now)] : []);
                     dropped.AddRange(pending is { Seen: 0 } ? [pending.Id] : []);
                     break;
@@ -105,6 +114,7 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
         db.PutLocal(FileRow.Table, local);
         db.Put(FileRow.Table, journalled);
         db.NoteOnLocation(locationId, location => location with { LastMoment = _moment });
+        return committed;
     }
 
     private static FileRow WithHistoryOf(FileRow row, FileRow onDisk) => onDisk with

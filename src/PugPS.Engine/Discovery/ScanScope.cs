@@ -4,25 +4,60 @@ using PugPS.Engine.Instances;
 
 namespace PugPS.Engine.Discovery;
 
-/// <summary>Which entries of a location belong in its backup.</summary>
+/// <summary>Which entries of a location belong in its backup. Every exclude rule is behind it. Thread-safe.</summary>
 internal sealed class ScanScope(Instance instance, LocationRow location)
 {
     /// <summary>Each level holds a descriptor open, in every thread that reads there.</summary>
     public const int MaxDepth = 500;
 
     private readonly ExcludeRules _rules = new(ExcludeList.Parse(location.FileExclude), ExcludeList.Parse(location.PathExclude));
+    private readonly FolderMarkers _markers = new(location.ExcludeCaches, ExcludeList.Parse(location.ExcludeIfPresent));
     private readonly FileIdentity?[] _ownFolders = Array.ConvertAll(instance.OwnFolders, folder => FileStatus.OfPath(folder)?.Identity);
     private readonly bool _takesEmptyFiles = instance.Settings.ArchiveEmptyFiles;
 
     public static bool IsMount(in FileStatus folder, long parentDevice) => folder.IsMountRoot || folder.Identity.Device != parentDevice;
 
-    public bool Includes(string name, string path, in FileStatus status) => status.Kind switch
+    /// <summary>For one entry of an open folder. The folders above it are the caller's to ask about.</summary>
+    public bool Includes(Folder parent, string name, string path, in FileStatus status) => status.Kind switch
     {
         null => false,
-        FileKind.Directory => !_ownFolders.Contains(status.Identity) && !_rules.ExcludesFolder(path),
-        FileKind.File when status.Size == 0 && !_takesEmptyFiles => false,
-        _ => !TemporaryName.Is(name) && !_rules.ExcludesFile(name, path),
+        FileKind.Directory => !_ownFolders.Contains(status.Identity) && !_rules.ExcludesFolder(path) && !_markers.AreIn(parent, name),
+        FileKind.File when (status.Size == 0 && !_takesEmptyFiles) || IsTooLarge(status.Size) => false,
+        _ => !ExcludesByName(name, path),
     };
+
+    public bool IsTooLarge(long size) => location.MaxFileSize > 0 && size > location.MaxFileSize;
+
+    /// <summary>For anything but a folder, with no look at the disk.</summary>
+    public bool ExcludesByName(string name, string path) => TemporaryName.Is(name) || _rules.ExcludesFile(name, path);
+
+    /// <summary>Whether a scan would list this folder of the location, as the disk now is.</summary>
+    public bool Enters(string path)
+    {
+        try
+        {
+            using var root = Folder.OpenRoot(location.Path, forListing: false);
+            using var cursor = new FolderCursor(root);
+            var (reached, depth) = ("", 0);
+            foreach (var name in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
+            {
+                var parent = cursor.Enter(reached);
+                reached = RelativePath.Join(reached, name);
+                if (++depth > MaxDepth || parent.StatusOf(name) is not { Kind: FileKind.Directory } status || !Includes(parent, name, reached, status)
+                    || (IsMount(status, parent.Status().Identity.Device) && !EntersMount(cursor.Enter(reached))))
+                {
+                    return false;
+                }
+            }
+
+            using var listable = cursor.Enter(reached).OpenFolder(".", forListing: true);
+            return true;
+        }
+        catch (FileSystemException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>For an entry whose kind cannot be had, such as another user's FUSE mount.</summary>
     public bool ExcludesEitherWay(string name, string path) => _rules.ExcludesFolder(path) || _rules.ExcludesFile(name, path);
@@ -39,7 +74,7 @@ internal sealed class ScanScope(Instance instance, LocationRow location)
             try
             {
                 var child = RelativePath.Join(path, name);
-                if (folder.StatusOf(name) is not { } status || !Includes(name, child, status))
+                if (folder.StatusOf(name) is not { } status || !Includes(folder, name, child, status))
                 {
                     continue;
                 }

@@ -20,7 +20,7 @@ internal static class LostContent
                 var current = db.CurrentAt(lost.Key, lost.Select(file => file.Path));
                 queued.AddRange(lost
                     .Where(file => current.GetValueOrDefault(file.Path)?.Pending is null)
-                    .Select(file => file.Reopened(db.NewId(FileRow.Table), moment: 0, now) with { StateTime = 0 }));
+                    .Select(file => file.Reopened(db.NewId(FileRow.Table), moment: 0, now) with { StateTime = 0, Marks = file.Marks & ~FileMarks.OnlyCopy }));
             }
 
             db.PutLocal(FileRow.Table, queued);

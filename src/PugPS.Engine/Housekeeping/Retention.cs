@@ -11,7 +11,10 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
 
     /// <summary>The versions that a location's settings let go. This plan is what <c>-WhatIf</c> shows.</summary>
     public static IEnumerable<List<FileRow>> Expired(CatalogDatabase catalog, LocationRow location, long now) =>
-        location.ExpungeDelay <= 0 || location.ExpiryHold.Length > 0 ? [] : catalog.Pages((db, after) => db.Expired(location, now, after, PageSize), row => row.Id);
+        location.ExpungeDelay <= 0 || location.ExpiryHold.Length > 0 ? [] : catalog
+            .Pages((db, after) => db.Expired(location, now, after, PageSize), row => row.Id)
+            .Select(page => page.FindAll(row => !KeptPeriods.Need(location, row, now)))
+            .Where(page => page.Count > 0);
 
     /// <summary>Returns how many files it expunged.</summary>
     public long ExpungeVersions(LocationRow location)
@@ -20,14 +23,13 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
         return underWay.Concat(Expired(instance.Catalog, location, now)).Sum(planned => instance.Catalog.Write(heldLock, db =>
         {
             // The settings may have been relaxed, or put on hold, since the plan was made.
-            var latest = db.Location(location.Id);
-            if ((latest.ExpungeDelay, latest.MaxVersions, latest.ExpiryHold) != (location.ExpungeDelay, location.MaxVersions, location.ExpiryHold))
+            if (!LimitsOf(db.Location(location.Id)).Equals(LimitsOf(location)))
             {
                 return 0;
             }
 
-            var plan = planned.Select(row => (row.Id, row.State, row.StateTime)).ToHashSet();
-            var rows = db.ById(FileRow.Table, planned.Select(row => row.Id)).FindAll(row => plan.Contains((row.Id, row.State, row.StateTime)));
+            var plan = planned.Select(row => (row.Id, row.State, row.StateTime, row.Marks)).ToHashSet();
+            var rows = db.ById(FileRow.Table, planned.Select(row => row.Id)).FindAll(row => plan.Contains((row.Id, row.State, row.StateTime, row.Marks)));
             db.Put(FileRow.Table, rows.ConvertAll(row => row.Expunged(now)));
             return rows.Count(row => !row.IsFolder);
         }));
@@ -61,6 +63,9 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
 
             return (long)still.Count;
         })));
+
+    private static (long, long, long, long, long, long, string) LimitsOf(LocationRow location) =>
+        (location.ExpungeDelay, location.MaxVersions, location.KeepDaily, location.KeepWeekly, location.KeepMonthly, location.KeepYearly, location.ExpiryHold);
 
     private void MoveContent(State from, bool used, long changedBy, State to)
     {

@@ -18,9 +18,23 @@ internal sealed record LocationChanges
 
     public long? MaxVersions { get; init; }
 
+    public long? KeepDaily { get; init; }
+
+    public long? KeepWeekly { get; init; }
+
+    public long? KeepMonthly { get; init; }
+
+    public long? KeepYearly { get; init; }
+
     public string[]? FileExclude { get; init; }
 
     public string[]? PathExclude { get; init; }
+
+    public bool? ExcludeCaches { get; init; }
+
+    public string[]? ExcludeIfPresent { get; init; }
+
+    public long? MaxFileSize { get; init; }
 
     public bool? OneFileSystem { get; init; }
 
@@ -28,9 +42,13 @@ internal sealed record LocationChanges
 
     public bool AbandonRestore { get; init; }
 
-    public void CheckPatterns() => _ = new ExcludeRules(FileExclude ?? [], PathExclude ?? []);
+    public void CheckPatterns()
+    {
+        _ = new ExcludeRules(FileExclude ?? [], PathExclude ?? []);
+        _ = new FolderMarkers(excludesCaches: false, ExcludeIfPresent ?? []);
+    }
 
-    public LocationRow ApplyTo(LocationRow location) => location with
+    public LocationRow ApplyTo(LocationRow location) => (ResumeExpiry ? location.WithNoCount() : location) with
     {
         Path = Path ?? location.Path,
         Host = HostName ?? location.Host,
@@ -38,8 +56,15 @@ internal sealed record LocationChanges
         ArchiveDelay = ArchiveDelay ?? location.ArchiveDelay,
         ExpungeDelay = ExpungeDelay ?? location.ExpungeDelay,
         MaxVersions = MaxVersions ?? location.MaxVersions,
+        KeepDaily = KeepDaily ?? location.KeepDaily,
+        KeepWeekly = KeepWeekly ?? location.KeepWeekly,
+        KeepMonthly = KeepMonthly ?? location.KeepMonthly,
+        KeepYearly = KeepYearly ?? location.KeepYearly,
         FileExclude = FileExclude is null ? location.FileExclude : ExcludeList.Format(FileExclude),
         PathExclude = PathExclude is null ? location.PathExclude : ExcludeList.Format(PathExclude),
+        ExcludeCaches = ExcludeCaches ?? location.ExcludeCaches,
+        ExcludeIfPresent = ExcludeIfPresent is null ? location.ExcludeIfPresent : ExcludeList.Format(ExcludeIfPresent),
+        MaxFileSize = MaxFileSize ?? location.MaxFileSize,
         OneFileSystem = OneFileSystem ?? location.OneFileSystem,
         IsRemoved = location.IsRemoved && ScanFrequency is null or 0,
         ExpiryHold = ResumeExpiry ? "" : location.ExpiryHold,

@@ -2,6 +2,7 @@ using PugPS.Engine.Catalog;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Discovery;
 using PugPS.Engine.FileSystem;
+using PugPS.Engine.Housekeeping;
 using PugPS.Engine.Instances;
 
 namespace PugPS.Engine.Locations;
@@ -9,6 +10,8 @@ namespace PugPS.Engine.Locations;
 /// <summary>Adds, changes and removes locations. It needs no store: the next job publishes what changed.</summary>
 internal sealed class LocationEditor(Instance instance)
 {
+    private const int PageSize = 5000;
+
     /// <summary>Reports the paths that cannot be locations, before an instance is made for them, and returns the rest.</summary>
     public static List<string> UsableFolders(IEnumerable<string> paths, InstanceAddress address, JobContext job)
     {
@@ -117,19 +120,22 @@ internal sealed class LocationEditor(Instance instance)
         }));
     }
 
-    /// <summary>Stops its scans and marks its files deleted, so that they age out.</summary>
+    /// <summary>Stops its scans and marks its files deleted, so that they age out. Only copies stay current, with the folders above them.</summary>
     public void Remove(LocationRow location)
     {
-        const int PageSize = 5000;
         ClockGuard.NoteRun(instance);
         using var scanning = instance.Catalog.WaitForLock(location.ScanLock, () => instance.Job.Warning($"Waiting for the scan or restore of {ByteText.Quote(location.Path)} to finish."));
         instance.Catalog.Write(scanning, db => db.Put(LocationRow.Table, db.Location(location.Id) with { ScanFrequency = 0, IsRemoved = true, UnfinishedRestore = "" }));
+        var (onlyCopies, foldersKept) = OnlyCopiesIn(location);
         using var ledger = new ScanLedger(instance, location.Id, scanning);
         foreach (var state in (State[])[State.New, State.Archived])
         {
             foreach (var row in instance.Catalog.Pages((db, after) => db.InState(location.Id, state, long.MaxValue, after, PageSize), row => row.Id).SelectMany(page => page))
             {
-                ledger.Gone(row.Path);
+                if (!foldersKept.Contains(row.Id))
+                {
+                    ledger.Gone(row.Path);
+                }
             }
 
             ledger.Flush();
@@ -139,10 +145,45 @@ internal sealed class LocationEditor(Instance instance)
         {
             instance.Job.Warning($"The ExpungeDelay of {ByteText.Quote(location.Path)} is 0, so its files are kept for ever. Set-PugLocation -ExpungeDelay lets them age out.");
         }
+        else if (KeptPeriods.AreSet(location))
+        {
+            instance.Job.Warning($"What {ByteText.Quote(location.Path)} held at the end of its kept days, weeks, months and years stays until those have passed. Set-PugLocation -KeepYearly 0, and the like, ends that.");
+        }
+
+        if (onlyCopies > 0)
+        {
+            instance.Job.Warning(
+                $"The backup of {ByteText.Quote(location.Path)} holds the only copy of {Plural.Of(onlyCopies, "file")}, moved there with -RemoveSource. Those never age out; Remove-PugFile removes them.");
+        }
     }
 
     private static PugException AlreadyLocation(LocationRow existing) =>
         new(ErrorId.LocationExists, $"{ByteText.Quote(existing.Path)} is already location {existing.Id}. Set-PugLocation changes its settings.", existing.Path);
+
+    /// <summary>How many versions are only copies, and the rows of the folders above the current ones.</summary>
+    private (long Count, IdSet Folders) OnlyCopiesIn(LocationRow location)
+    {
+        var (count, folders) = (0L, new IdSet());
+        foreach (var page in instance.Catalog.Pages((db, after) => db.OnlyCopies(location.Id, after, PageSize), row => row.Id))
+        {
+            count += page.Count;
+            var above = new HashSet<string>(StringComparer.Ordinal);
+            foreach (var row in page.Where(row => row.State == State.Archived))
+            {
+                for (var folder = RelativePath.Parent(row.Path); above.Add(folder);)
+                {
+                    folder = RelativePath.Parent(folder);
+                }
+            }
+
+            foreach (var row in instance.Catalog.Read(db => db.CurrentAt(location.Id, above)).Values.SelectMany(rows => new[] { rows.Pending, rows.Archived }).OfType<FileRow>())
+            {
+                folders.Add(row.Id);
+            }
+        }
+
+        return (count, folders);
+    }
 
     private LocationRow WarnIfOff(LocationChanges changes, LocationRow location)
     {

@@ -19,10 +19,36 @@ public abstract class LocationSettingsCmdlet : LocationCmdlet
     public long? MaxVersions { get; set; }
 
     [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long? KeepDaily { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long? KeepWeekly { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long? KeepMonthly { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long? KeepYearly { get; set; }
+
+    [Parameter]
     public string[]? FileExclude { get; set; }
 
     [Parameter]
     public string[]? PathExclude { get; set; }
+
+    [Parameter]
+    public SwitchParameter ExcludeCaches { get; set; }
+
+    [Parameter]
+    public string[]? ExcludeIfPresent { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long? MaxFileSize { get; set; }
 
     [Parameter]
     public SwitchParameter OneFileSystem { get; set; }
@@ -33,8 +59,15 @@ public abstract class LocationSettingsCmdlet : LocationCmdlet
         ArchiveDelay = ArchiveDelay?.Seconds,
         ExpungeDelay = ExpungeDelay?.Seconds,
         MaxVersions = MaxVersions,
+        KeepDaily = KeepDaily,
+        KeepWeekly = KeepWeekly,
+        KeepMonthly = KeepMonthly,
+        KeepYearly = KeepYearly,
         FileExclude = IsGiven(nameof(FileExclude)) ? Patterns(FileExclude) : null,
         PathExclude = IsGiven(nameof(PathExclude)) ? Patterns(PathExclude) : null,
+        ExcludeCaches = IsGiven(nameof(ExcludeCaches)) ? ExcludeCaches.IsPresent : null,
+        ExcludeIfPresent = IsGiven(nameof(ExcludeIfPresent)) ? Patterns(ExcludeIfPresent) : null,
+        MaxFileSize = MaxFileSize,
         OneFileSystem = IsGiven(nameof(OneFileSystem)) ? OneFileSystem.IsPresent : null,
     });
 

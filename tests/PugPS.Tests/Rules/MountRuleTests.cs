@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PugPS.Engine.Discovery;
 using static PugPS.Tests.Rules.RuleSteps;
 
 namespace PugPS.Tests.Rules;
@@ -21,6 +22,8 @@ public sealed class MountRuleTests : IDisposable
         _rig.Save("top", "one");
         Programs.Shell(vanishing, MountPoint);
 
+        Assert.Equal(0, _rig.DiscoverOnly(new ScanTarget("media/disk/below", true), new ScanTarget("media/disk", false)).Deleted);
+        _rig.ExpectError(ErrorId.LocationEmpty, "media/disk");
         _rig.Save("top", "two!");
 
         _rig.ExpectError(ErrorId.LocationEmpty, "media/disk");
@@ -47,6 +50,7 @@ public sealed class MountRuleTests : IDisposable
         _rig.AddLocation(new() { OneFileSystem = true });
 
         _rig.Save("top", "one");
+        _rig.DiscoverOnly(new ScanTarget("media/disk", true));
 
         Assert.Equal("top:A", _rig.States());
     }

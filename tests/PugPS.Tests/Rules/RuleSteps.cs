@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using PugPS.Engine.Discovery;
+using PugPS.Engine.Locations;
 
 namespace PugPS.Tests.Rules;
 
@@ -35,6 +37,9 @@ internal static class RuleSteps
         rig.Backup();
         return time;
     }
+
+    public static PugDiscoverResult DiscoverOnly(this Rig rig, params ScanTarget[] targets) =>
+        rig.Run(instance => new DiscoverJob(instance).Run(new LocationList(instance).Own[0], targets));
 
     public static PugHousekeepingResult HousekeepAfter(this Rig rig, long seconds)
     {

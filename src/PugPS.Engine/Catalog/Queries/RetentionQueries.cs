@@ -5,19 +5,28 @@ namespace PugPS.Engine.Catalog;
 internal static class RetentionQueries
 {
     /// <summary>
-    /// Deleted versions past the location's delay or its count. Folders go by the delay alone: they change more
+    /// Deleted versions past the location's delay or its count, only copies aside. Folders go by the delay alone: they change more
     /// often than any file in them, and the files that are kept need them.
     /// </summary>
     public static List<FileRow> Expired(this CatalogReader db, LocationRow location, long now, long afterId, int limit) => db.Sql.Query(
-        $"{FileRow.Table.Select} {db.Sql.UseIndex("files_location_status")} WHERE location = ? AND status = 'D' AND skey > ? AND (stime <= ? OR (? > 0 AND kind <> 'd' AND " +
+        $"{FileRow.Table.Select} {db.Sql.UseIndex("files_location_status")} WHERE location = ? AND status = 'D' AND skey > ? AND (flags & ?) = 0 AND (stime <= ? OR (? > 0 AND kind <> 'd' AND " +
         $"(SELECT COUNT(*) FROM files n {db.Sql.UseIndex("files_pathkey")} WHERE n.pathkey = files.pathkey AND n.skey > files.skey AND n.location = files.location " +
         "AND n.pathhash = files.pathhash AND n.status = 'D' AND n.kind <> 'd') >= ?)) ORDER BY skey LIMIT ?",
         FileRow.Table.Read,
         location.Id,
         afterId,
+        (long)FileMarks.OnlyCopy,
         now - location.ExpungeDelay,
         location.MaxVersions,
         location.MaxVersions,
+        limit);
+
+    public static List<FileRow> OnlyCopies(this CatalogReader db, long locationId, long afterId, int limit) => db.Sql.Query(
+        $"{FileRow.Table.Select} {db.Sql.UseIndex("files_location")} WHERE location = ? AND skey > ? AND status IN ('A','D') AND (flags & ?) <> 0 ORDER BY skey LIMIT ?",
+        FileRow.Table.Read,
+        locationId,
+        afterId,
+        (long)FileMarks.OnlyCopy,
         limit);
 
     /// <summary>Versions with a time in the future, and deleted ones whose <c>stime</c> lies in a suspect period or before they were archived.</summary>

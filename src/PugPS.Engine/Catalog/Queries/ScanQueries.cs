@@ -8,6 +8,12 @@ internal sealed record KnownEntry(
 
     /// <summary>The path has further current rows, as after an edit by hand.</summary>
     public bool HasRivals { get; init; }
+
+    /// <summary>It is the archived version of a file that was removed on purpose.</summary>
+    public bool IsOnlyCopy => !IsPending && Marks.HasFlag(FileMarks.OnlyCopy);
+
+    /// <summary>It waits to take the place of an only copy.</summary>
+    public bool HidesOnlyCopy { get; init; }
 }
 
 /// <summary>The rows of one path that are new or archived.</summary>
@@ -92,6 +98,10 @@ internal static class ScanQueries
         locationId,
         changedBy)[0];
 
+    /// <summary>How many files are archived and expected on the disk.</summary>
+    public static long ArchivedOnDisk(this CatalogReader db, long locationId) => db.Sql.Number(
+        $"SELECT COUNT(*) FROM files {db.Sql.UseIndex("files_location_status")} WHERE location = ? AND status = 'A' AND kind <> 'd' AND (flags & ?) = 0", locationId, (long)FileMarks.OnlyCopy);
+
     /// <summary>A row made while the clock was ahead would otherwise wait until that day comes.</summary>
     public static void RestartWaitsFromFuture(this CatalogWriter db, long locationId, long now) =>
         db.Sql.Execute("UPDATE files SET stime = ? WHERE location = ? AND status = 'N' AND stime > ?", now, locationId, now);
@@ -113,6 +123,6 @@ internal static class ScanQueries
     private static KnownEntry Newer(KnownEntry one, KnownEntry other)
     {
         var (older, newer) = one.Id < other.Id ? (one, other) : (other, one);
-        return newer with { HasRivals = one.HasRivals || older.IsPending || !newer.IsPending };
+        return newer with { HasRivals = one.HasRivals || older.IsPending || !newer.IsPending, HidesOnlyCopy = newer.IsPending && (older.IsOnlyCopy || one.HidesOnlyCopy) };
     }
 }

@@ -30,6 +30,16 @@ internal sealed record LocationRow
         c.Name("hold", r => r.ExpiryHold, (r, v) => r.ExpiryHold = v),
         c.Path("restoring", r => r.UnfinishedRestore, (r, v) => r.UnfinishedRestore = v),
         c.Integer("lastmoment", r => r.LastMoment, (r, v) => r.LastMoment = v),
+        c.Flag("excludecaches", r => r.ExcludeCaches, (r, v) => r.ExcludeCaches = v),
+        c.Path("excludeifpresent", r => r.ExcludeIfPresent, (r, v) => r.ExcludeIfPresent = v),
+        c.Integer("maxfilesize", r => r.MaxFileSize, (r, v) => r.MaxFileSize = v),
+        c.Integer("keepdaily", r => r.KeepDaily, (r, v) => r.KeepDaily = v),
+        c.Integer("keepweekly", r => r.KeepWeekly, (r, v) => r.KeepWeekly = v),
+        c.Integer("keepmonthly", r => r.KeepMonthly, (r, v) => r.KeepMonthly = v),
+        c.Integer("keepyearly", r => r.KeepYearly, (r, v) => r.KeepYearly = v),
+        c.Integer("countedsince", r => r.CountedSince, (r, v) => r.CountedSince = v),
+        c.Integer("countedfiles", r => r.CountedFiles, (r, v) => r.CountedFiles = v),
+        c.Integer("countedlost", r => r.CountedLost, (r, v) => r.CountedLost = v),
     ])
     { IsEditedByHand = true };
 
@@ -68,9 +78,36 @@ internal sealed record LocationRow
     /// <summary>The latest instant at which a span here began or ended, in Unix nanoseconds.</summary>
     public long LastMoment { get; set; }
 
+    public bool ExcludeCaches { get; set; }
+
+    /// <summary>Names, listed as the patterns are.</summary>
+    public string ExcludeIfPresent { get; set; } = "";
+
+    /// <summary>In bytes; zero is no limit.</summary>
+    public long MaxFileSize { get; set; }
+
+    public long KeepDaily { get; set; }
+
+    public long KeepWeekly { get; set; }
+
+    public long KeepMonthly { get; set; }
+
+    public long KeepYearly { get; set; }
+
+    /// <summary>When the scans began whose changes are still being added up, in Unix nanoseconds; zero if there are none.</summary>
+    public long CountedSince { get; set; }
+
+    /// <summary>How many files were archived then.</summary>
+    public long CountedFiles { get; set; }
+
+    /// <summary>How many of those have changed or vanished since.</summary>
+    public long CountedLost { get; set; }
+
     public string ScanLock => FormattableString.Invariant($"scan:{Id}");
 
     public string ArchiveLock => FormattableString.Invariant($"archive:{Id}");
+
+    public LocationRow WithNoCount() => this with { CountedSince = 0, CountedFiles = 0, CountedLost = 0 };
 
     public string FullName(string relativePath) => RelativePath.Join(Path, relativePath);
 }
