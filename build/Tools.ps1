@@ -13,6 +13,7 @@ $DebianPackages = [ordered] @{
     'openssl'        = 'openssl'
     'zstd'           = 'zstd'
     'python3'        = 'python3'
+    'prometheus'     = 'promtool'
 }
 
 function Get-MissingPackage([string[]] $Packages) { $Packages | Where-Object { $_ -and -not (Find-Program $DebianPackages[$_]) } }

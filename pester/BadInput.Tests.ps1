@@ -1,12 +1,14 @@
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
 
-    function Assert-Refused([string] $Command, [string] $Id, [string] $Says) {
-        $before = Get-Fingerprint $scratch
+    function Assert-Refused([string] $Command, [string] $Id, [string] $Says, [switch] $IsRecorded) {
+        # A job that fails leaves the record of its run in the catalog.
+        $fingerprint = { (Get-Fingerprint $scratch) -replace ($IsRecorded ? '(?<=/catalog\.db) \w+' : '^') }
+        $before = & $fingerprint
         $run = Get-Outcome ([scriptblock]::Create($Command))
         $run.ErrorIds | Should -Be $Id -Because $run.Message
         $run.Message | Should -Match $Says
-        Get-Fingerprint $scratch | Should -Be $before
+        & $fingerprint | Should -Be $before
     }
 }
 AfterAll { Set-Location $Checkout }
@@ -66,7 +68,7 @@ Describe 'An instance with <Fault>' -ForEach @(
     }
 
     It 'refuses <_>' -ForEach 'Backup-PugLocation data', 'Backup-PugDatabase', 'Restore-PugLocation -Destination out', 'Test-PugHarmony -ReadData' {
-        Assert-Refused $_ $Id $Says
+        Assert-Refused $_ $Id $Says -IsRecorded:($_ -notlike 'Restore-*')
     }
 
     # The catalog notes the time of the run, for the watch on the clock.

@@ -1,10 +1,25 @@
-# Pug's commands. Flags and Operand name the parameters of Run, which writes lines of text, or results for the log.
+# Pug's commands, and pug_backup. Flags and Operand name the parameters of Run, which writes lines of text, or results for the log.
 
 @{
     pug_discover    = @{ IsJob = $true; Summary = 'Scans the locations that are due.'; Run = { Invoke-PugDiscover } }
     pug_archiver    = @{ IsJob = $true; Summary = 'Stores the files whose delay has passed.'; Run = { Invoke-PugArchive } }
     pug_housekeeper = @{ IsJob = $true; Summary = 'Applies retention, and deletes objects that nothing needs.'; Run = { Invoke-PugHousekeeping } }
     pug_db_archiver = @{ IsJob = $true; Summary = 'Puts an encrypted dump of the catalog in the store.'; Run = { Backup-PugDatabase } }
+
+    pug_backup      = @{
+        IsJob   = $true
+        Summary = 'Scans the locations that are due, then stores the files whose delay has passed. It is pug_discover and pug_archiver in one process.'
+
+        # What waits is stored even if the scan fails, unless that has vetoed both.
+        Run     = {
+            try { Invoke-PugDiscover }
+            catch {
+                if ($_.FullyQualifiedErrorId -match '^(CheckCommandFailed|InstanceNotFound|Catalog)') { throw }
+                $_
+            }
+            Invoke-PugArchive
+        }
+    }
 
     pug_db_dump     = @{
         IsJob   = $true
@@ -24,9 +39,13 @@
 
     pharmony        = @{
         IsJob   = $true
-        Summary = 'Lists objects that the catalog needs and the store lacks, and the reverse.'
+        Usage   = '[-p PERCENT]'
+        Summary = 'Lists objects that the catalog needs and the store lacks, and the reverse. With -p it also fetches and verifies that share of them.'
+        Flags   = @{ '-p' = 'Percent' }
         Run     = {
-            Test-PugHarmony | ForEach-Object {
+            param([string] $Percent)
+            if ($Percent -notmatch '^(100|[0-9]{1,2}(\.[0-9]+)?)?$') { Deny-Usage "'$Percent' is not a percentage from 0 to 100." }
+            Test-PugHarmony @PSBoundParameters | ForEach-Object {
                 foreach ($finding in 'Missing', 'Orphaned', 'Damaged') {
                     foreach ($object in $_.$finding) { "$($finding.ToLowerInvariant())`t$([PugPS.PugText]::Printable($object))" }
                 }

@@ -7,8 +7,8 @@ $exitCode = $null
 try {
     . "$PSScriptRoot/Arguments.ps1"
     . "$PSScriptRoot/Output.ps1"
-    . "$PSScriptRoot/Syslog.ps1"
     Import-Module "$PSScriptRoot/../../PugPS.psd1" -ErrorAction Stop
+    Open-Log Screen
     $command = (& "$PSScriptRoot/Commands.ps1")[$Name]
     $usage = "usage: $Name $($command.Usage)".TrimEnd()
     $arguments = Read-Arguments $command $MarkedWords.ForEach{ $_.Substring(1) }
@@ -16,7 +16,7 @@ try {
         Write-Line "$usage`n$($command.Summary)"
     }
     else {
-        if ($command.IsJob) { Open-Log }
+        if ($command.IsJob) { Open-JobLog }
         & $command.Run @arguments 2>&1 3>&1 | Write-Record
     }
     $Output.Text.Flush()

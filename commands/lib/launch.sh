@@ -20,10 +20,30 @@ fail() {
 
 is_program() { [ -f "$1" ] && [ -x "$1" ]; }
 
+# A schedule's settings. The file may not lead to another instance than the schedule's own.
+if [ -n "${PUG_ENV_FILE-}" ]; then
+    { [ -f "$PUG_ENV_FILE" ] && [ -r "$PUG_ENV_FILE" ]; } || fail "The file of settings, $PUG_ENV_FILE, cannot be read. Put it back, or run Register-PugSchedule again."
+    read_settings() {
+        set -a
+        # shellcheck source=/dev/null
+        . "$PUG_ENV_FILE"
+        set +a
+        name=$1
+        [ -z "$2" ] || PUG_HOME=$2
+    }
+    read_settings "$name" "${PUG_HOME-}"
+fi
+
 if [ -n "${PUG_PWSH-}" ]; then
     is_program "$PUG_PWSH" || fail 'PUG_PWSH is not the path of a program. Give that of pwsh, or unset it.'
     exec "$PUG_PWSH" "$@"
 fi
+
+# The PowerShell that made a schedule. An upgrade may have moved it, so it is only a hint.
+case ${PUG_PWSH_HINT-} in
+    *.dll) [ -f "$PUG_PWSH_HINT" ] && is_program "${DOTNET_ROOT-}/dotnet" && exec "$DOTNET_ROOT/dotnet" "$PUG_PWSH_HINT" "$@" ;;
+    ?*) is_program "$PUG_PWSH_HINT" && exec "$PUG_PWSH_HINT" "$@" ;;
+esac
 
 for pwsh in "$(command -v pwsh)" /usr/bin/pwsh /usr/local/bin/pwsh /opt/microsoft/powershell/7/pwsh /snap/bin/pwsh; do
     case $pwsh in

@@ -13,10 +13,13 @@ public sealed class PugLocationName
             PugLocation location => (location.Id, null),
             PugLocationResult result => (result.LocationId, null),
             PugFileVersion version => (version.LocationId, null),
+            PugStatus status => (status.LocationId, null),
+            PugRun run => (run.LocationId ?? throw new PugException(ErrorId.InvalidArgument, $"Run {run.Id} was of the whole instance, and names no location."), null),
             FileSystemInfo item => (null, item.FullName),
             _ => FromText(Convert.ToString(value, CultureInfo.InvariantCulture)),
         };
-        Instance = (value as PugLocation)?.Instance ?? (value as PugLocationResult)?.Instance ?? (value as PugFileVersion)?.Instance;
+        Instance = (value as PugLocation)?.Instance ?? (value as PugLocationResult)?.Instance ?? (value as PugFileVersion)?.Instance
+            ?? (value as PugStatus)?.Instance ?? (value as PugRun)?.Instance;
         IsFileSystemItem = value is FileSystemInfo;
     }
 

@@ -11,8 +11,8 @@ internal static class Schema
         PackRow.Table, BlockRow.Table, ExtentRow.Table, InstanceRow.Table,
     ];
 
-    /// <summary>The journal's own bookkeeping, which starts empty in a recovered catalog.</summary>
-    public static IReadOnlyList<Table> Local => [OutboxRow.Table, HeadRow.Table];
+    /// <summary>The journal's own bookkeeping and the record of runs, which start empty in a recovered catalog.</summary>
+    public static IReadOnlyList<Table> Local => [OutboxRow.Table, HeadRow.Table, RunRow.Table];
 
     public static IEnumerable<Table> All => Local.Concat(Dumped);
 

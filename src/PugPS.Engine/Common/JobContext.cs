@@ -11,6 +11,8 @@ internal sealed class JobContext(IJobObserver observer, TimeProvider clock, Canc
 
     public long ErrorCount => Interlocked.Read(ref _errorCount);
 
+    public PugException? LastError { get; private set; }
+
     public long NowSeconds => Clock.GetUtcNow().ToUnixTimeSeconds();
 
     public long NowNanoseconds => UnixTime.ToNanoseconds(Clock.GetUtcNow());
@@ -23,6 +25,7 @@ internal sealed class JobContext(IJobObserver observer, TimeProvider clock, Canc
 
     public void Error(PugException error)
     {
+        LastError = error;
         Interlocked.Increment(ref _errorCount);
         observer.Error(error);
     }

@@ -8,7 +8,7 @@ using PugPS.Engine.Locations;
 
 namespace PugPS.Engine.Harmony;
 
-/// <summary>Compares the catalog with the store. Without a repair it changes neither.</summary>
+/// <summary>Compares the catalog with the store. Without a repair it changes neither, but for the record of its run.</summary>
 internal sealed class HarmonyJob(Instance instance)
 {
     /// <summary>The share of the objects to fetch and verify, from 0 to 1.</summary>
@@ -20,19 +20,20 @@ internal sealed class HarmonyJob(Instance instance)
     public PugHarmonyReport? Run()
     {
         using var checking = instance.LockOrWarn("harmony", "A harmony check");
-        if (checking is null)
-        {
-            return null;
-        }
+        return checking is null ? null : instance.RunJob(null, () => Reported(Check(checking)), (run, report) => run.Damaged = DamageLeft(report));
+    }
 
-        var report = instance.RunJob(null, () => Check(checking));
-        if (report.Missing.Length + report.Orphaned.Length + report.Damaged.Length + report.AffectedFiles.Length > 0)
+    private PugHarmonyReport Reported(PugHarmonyReport report)
+    {
+        if (!report.IsHarmonious)
         {
             instance.Job.Error(new PugException(ErrorId.NotHarmonious, Summary(report), instance.Store.Description));
         }
 
         return report;
     }
+
+    private long DamageLeft(PugHarmonyReport report) => !Repair && report.Damaged.Length > 0 ? report.Damaged.Length : ShareToRead >= 1 ? 0 : RunRow.Unknown;
 
     private PugHarmonyReport Check(IJobLock checking)
     {

@@ -15,7 +15,7 @@ internal static class ClockGuard
     /// <summary>What comes before discover, archive and housekeeping: the administrator's check, then a look at the clock.</summary>
     public static void Admit(Instance instance)
     {
-        CheckCommand.Run(instance.Settings, instance.Job.Cancellation);
+        instance.Preflight(() => CheckCommand.Run(instance.Settings, instance.Job.Cancellation));
         NoteRun(instance);
     }
 
@@ -29,7 +29,7 @@ internal static class ClockGuard
             db.Instance.LastRun = reason is null ? Math.Max(now, db.Instance.LastRun) : now;
             if (reason is not null)
             {
-                db.Put(LocationRow.Table, [.. db.All(LocationRow.Table).Select(location => location with { ExpiryHold = location.ExpiryHold.Length > 0 ? location.ExpiryHold : reason })]);
+                db.Put(LocationRow.Table, [.. db.All(LocationRow.Table).Select(location => location with { ExpiryHold = StopsDeletion(location) ? location.ExpiryHold : $"{reason} {location.ExpiryHold}".Trim() })]);
             }
 
             return reason;
@@ -49,7 +49,7 @@ internal static class ClockGuard
     public static bool IsClockHold(LocationRow location) => location.ExpiryHold.StartsWith(HoldStart, StringComparison.Ordinal);
 
     /// <summary>These holds cast doubt on the instance's own delays too, so no content is deleted and no row purged under them.</summary>
-    public static bool StopsDeletion(LocationRow location) => IsClockHold(location) || location.ExpiryHold == LocationRow.AdoptionHold;
+    public static bool StopsDeletion(LocationRow location) => IsClockHold(location) || location.ExpiryHold.StartsWith(LocationRow.AdoptionHold, StringComparison.Ordinal);
 
     /// <summary>Null unless the store has a clock, and it says otherwise.</summary>
     public static string? Disagreement(Instance instance) =>

@@ -5,6 +5,7 @@ using PugPS.Engine.Content.Classic;
 using PugPS.Engine.Content.Packed;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
+using PugPS.Engine.Monitoring;
 using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Instances;
@@ -14,6 +15,7 @@ internal sealed class Instance : IDisposable
 {
     private readonly ContentSite _site;
     private readonly PugCopy? _pugCopy;
+    private readonly Func<CancellationToken, CatalogDatabase> _connect;
 
     /// <param name="moreKeyPaths">Key files that the user named and that are not in the instance yet.</param>
     /// <param name="pugCopy">Stands in for the catalog that the settings name.</param>
@@ -21,7 +23,8 @@ internal sealed class Instance : IDisposable
     {
         connectors ??= Connectors.Real;
         (Settings, Job, _pugCopy) = (settings, job, pugCopy);
-        Catalog = new CatalogDatabase(connectors.Catalog(pugCopy?.Options ?? settings.Catalog, job.Cancellation), settings.Catalog.ToString()!, job.Cancellation);
+        _connect = cancellation => new CatalogDatabase(connectors.Catalog(pugCopy?.Options ?? settings.Catalog, cancellation), settings.Catalog.ToString()!, cancellation);
+        Catalog = _connect(job.Cancellation);
         Store = connectors.Store(settings.Store);
         KeyPaths = [settings.Address.KeyFolder, .. settings.KeyPath, .. moreKeyPaths ?? []];
         Keys = new KeyRing(Catalog, KeyPaths, settings.DatabaseArchiveKey);
@@ -36,6 +39,9 @@ internal sealed class Instance : IDisposable
 
     /// <summary>The catalog is a throwaway copy of a database that is still Pug's.</summary>
     public bool IsPugCopy => _pugCopy is not null;
+
+    /// <summary>Off for a command that promises to change nothing.</summary>
+    public bool RecordsRuns { get; set; } = true;
 
     public JobContext Job { get; }
 
@@ -55,6 +61,8 @@ internal sealed class Instance : IDisposable
 
     /// <summary>The folders that no scan enters: they hold the keys and the backup itself.</summary>
     public string[] OwnFolders => OwnFoldersOf(Settings);
+
+    private RunRecorder? Recorder => RecordsRuns && !IsPugCopy ? new RunRecorder(Catalog, _connect, Job, Settings.HostName) : null;
 
     public static string[] OwnFoldersOf(InstanceSettings settings) =>
         settings.Store.Kind == StoreKind.Folder ? [settings.Address.Folder, settings.Store.Target] : [settings.Address.Folder];
@@ -133,10 +141,23 @@ internal sealed class Instance : IDisposable
         return taken;
     }
 
-    /// <summary>Runs a job on one location, or on the whole instance.</summary>
-    public T RunJob<T>(LocationRow? location, Func<T> work)
+    /// <summary>Runs a job on one location, or on the whole instance, and records the run. The caller holds the job's lock.</summary>
+    public T RunJob<T>(LocationRow? location, Func<T> work, Action<RunRow, T>? annotate = null)
         where T : PugJobResult =>
-        Job.Measure(work);
+        RunRecorder.KindOf(typeof(T)) is { } kind && Recorder is { } recorder ? recorder.Record(kind, location?.Id ?? 0, work, annotate) : Job.Measure(work);
+
+    /// <summary>Runs a check that comes before a job. Its failure is recorded, since a job that cannot start must not look healthy.</summary>
+    public void Preflight(Action check)
+    {
+        if (Recorder is { } recorder)
+        {
+            recorder.Preflight(check);
+        }
+        else
+        {
+            check();
+        }
+    }
 
     public void Dispose()
     {

@@ -58,7 +58,7 @@ internal sealed class CatalogCopy(CatalogDatabase catalog, IObjectStore store, K
         // Pug's name is overwritten a part at a time. With no key noted, the job after a kill makes the dump again.
         catalog.Write(dumping, db => db.Instance.DumpedKey = "");
         uploader.CopyToPugName(uploaded.Dump);
-        catalog.Write(dumping, db => db.Instance.DumpedKey = key.Fingerprint);
+        catalog.Write(dumping, db => (db.Instance.DumpedKey, db.Instance.LastDump) = (key.Fingerprint, job.NowSeconds));
         return uploaded;
     }
 

@@ -26,8 +26,13 @@ public abstract class InstanceCmdlet : PugCmdlet
     private protected Engine.Instances.Instance Open(JobContext job, Access access = Access.Write) => Open(Address, job, access);
 
     /// <summary>Opening to write migrates a database that is still Pug's, which <c>-WhatIf</c> must not do.</summary>
-    private protected Engine.Instances.Instance Open(InstanceAddress address, JobContext job, Access access = Access.Write) =>
-        Engine.Instances.Instance.Open(address, job, access: access == Access.Write && IsPreview ? Access.ReadCatalog : access);
+    private protected Engine.Instances.Instance Open(InstanceAddress address, JobContext job, Access access = Access.Write)
+    {
+        var isPreview = IsPreview;
+        var instance = Engine.Instances.Instance.Open(address, job, access: access == Access.Write && isPreview ? Access.ReadCatalog : access);
+        instance.RecordsRuns = !isPreview;
+        return instance;
+    }
 
     /// <summary>For a job on the whole instance, however many of its locations or results are piped in.</summary>
     private protected void RunJobOnce(Action<JobContext> job)

@@ -1,17 +1,16 @@
-using System.Collections.ObjectModel;
+using PugPS.Engine.Monitoring;
 
 namespace PugPS.Hosting;
 
 /// <summary>The one place where failures become PowerShell's errors.</summary>
 internal static class ErrorRecords
 {
-    public static ErrorRecord From(Exception failure) => failure switch
+    public static ErrorRecord From(Exception failure) => RunFailure.MostTelling(failure) switch
     {
         PugException error => new(error, error.Id.ToString(), CategoryOf(error.Id), error.Target),
-        AggregateException { InnerExceptions.Count: > 0 } several => From(MostTelling(several.Flatten().InnerExceptions)),
-        _ => new(failure, "Unexpected", ErrorCategory.NotSpecified, null)
+        var other => new(other, RunFailure.UnexpectedId, ErrorCategory.NotSpecified, null)
         {
-            ErrorDetails = new($"Unexpected {failure.GetType().Name}: {PugText.Printable(failure.Message)} Run the command again; if it recurs, report it with the output of Get-Error."),
+            ErrorDetails = new($"{RunFailure.Describe(other).Message} Run the command again; if it recurs, report it with the output of Get-Error."),
         },
     };
 
@@ -21,14 +20,10 @@ internal static class ErrorRecords
         ErrorCategory.LimitsExceeded,
         null);
 
-    // When one stage of a job fails, the others end as cancelled.
-    private static Exception MostTelling(ReadOnlyCollection<Exception> failures) =>
-        failures.FirstOrDefault(failure => failure is PugException) ?? failures.FirstOrDefault(failure => failure is not OperationCanceledException) ?? failures[0];
-
     private static ErrorCategory CategoryOf(ErrorId id) => id switch
     {
         ErrorId.InvalidArgument or ErrorId.InvalidPattern or ErrorId.InvalidSetting => ErrorCategory.InvalidArgument,
-        ErrorId.InstanceNotFound or ErrorId.KeyNotFound or ErrorId.LocationNotFound or ErrorId.VersionNotFound or ErrorId.StoreNotFound => ErrorCategory.ObjectNotFound,
+        ErrorId.InstanceNotFound or ErrorId.KeyNotFound or ErrorId.LocationNotFound or ErrorId.PathNotFound or ErrorId.VersionNotFound or ErrorId.StoreNotFound => ErrorCategory.ObjectNotFound,
         ErrorId.LocationExists or ErrorId.TargetExists or ErrorId.CatalogExists => ErrorCategory.ResourceExists,
         ErrorId.SettingsUnreadable or ErrorId.FileUnreadable => ErrorCategory.ReadError,
         ErrorId.TargetUnwritable => ErrorCategory.WriteError,
@@ -36,9 +31,9 @@ internal static class ErrorRecords
         ErrorId.StoreAccessDenied or ErrorId.CatalogAccessDenied => ErrorCategory.PermissionDenied,
         ErrorId.LocationUnavailable or ErrorId.LocationEmpty or ErrorId.ObjectInColdStorage => ErrorCategory.ResourceUnavailable,
         ErrorId.StoreUnavailable or ErrorId.CatalogUnavailable => ErrorCategory.ConnectionError,
-        ErrorId.KeyInvalid or ErrorId.ContentDamaged or ErrorId.DumpInvalid or ErrorId.JournalGap => ErrorCategory.InvalidData,
+        ErrorId.KeyInvalid or ErrorId.ContentDamaged or ErrorId.DumpInvalid or ErrorId.KitInvalid or ErrorId.JournalGap => ErrorCategory.InvalidData,
         ErrorId.CheckCommandFailed or ErrorId.VerificationFailed or ErrorId.NotHarmonious => ErrorCategory.InvalidResult,
-        ErrorId.LockLost or ErrorId.RestoreUnfinished => ErrorCategory.ResourceBusy,
+        ErrorId.LockLost or ErrorId.InstanceInUse or ErrorId.RestoreUnfinished => ErrorCategory.ResourceBusy,
         ErrorId.LimitExceeded => ErrorCategory.LimitsExceeded,
         _ => ErrorCategory.InvalidOperation,
     };

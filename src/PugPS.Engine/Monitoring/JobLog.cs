@@ -1,0 +1,18 @@
+using PugPS.Engine.Configuration;
+
+namespace PugPS.Engine.Monitoring;
+
+/// <summary>Opens the log that an instance's settings name.</summary>
+internal static class JobLog
+{
+    public const string SocketVariable = "PUG_SYSLOG_SOCKET";
+
+    public static PugLog Open(InstanceSettings settings, string tag, TextWriter output, TextWriter errors, bool fallsBackToScreen = false)
+    {
+        var values = settings.Describe().ToDictionary(setting => setting.Name, setting => setting.Value);
+        return new PugLog(tag, (LogTarget)values[SettingTable.LogTarget.Name]!, (string)values[SettingTable.LogFacility.Name]!, settings.Address.Variable(SocketVariable), output, errors)
+        {
+            FallsBackToScreen = fallsBackToScreen,
+        };
+    }
+}

@@ -1,0 +1,95 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+
+namespace PugPS.Engine.Monitoring;
+
+/// <summary>Works out how each location stands, from the catalog and the key files alone. It never asks the store, and changes nothing.</summary>
+internal sealed class StatusReader(Instance instance)
+{
+    private readonly RunHistory _history = new(instance);
+
+    public StatusLimits Limits { get; init; } = new();
+
+    /// <summary>This host's locations, but for removed ones.</summary>
+    public StatusReport Read() => Read(new LocationList(instance).Own.Where(location => !location.IsRemoved));
+
+    public StatusReport Read(IEnumerable<LocationRow> locations)
+    {
+        var rules = new HealthRules(Limits, instance.Job.NowSeconds);
+        var (catalog, damage) = instance.Catalog.Snapshot(db => (db.ReadInstance(), db.LastVerdictOnDamage()));
+        var shared = Array.ConvertAll([JobKind.Housekeeping, JobKind.DatabaseBackup, JobKind.Harmony], job => _history.StandingOf(new RunSeries(job, 0)));
+        var keys = new KeyAdministration(instance);
+        var missing = keys.List().FindAll(key => key is { IsNeeded: true, IsPresent: false });
+        var report = new StatusReport
+        {
+            CatalogId = catalog.Id,
+            Locations = [],
+            Jobs = [.. shared],
+            LastDump = catalog.LastDump,
+            KeysMissing = missing.Count,
+            KeysInNoKit = keys.InNoKit().Count,
+            IsEncrypting = instance.Settings.Encryption == ContentEncryption.On,
+        };
+        var whole = new WholeInstance(shared, [.. rules.OfInstance(shared, damage, catalog.LastDump)], missing);
+        foreach (var location in locations)
+        {
+            report.Locations.Add(Describe(location, rules, whole, report));
+        }
+
+        return report;
+    }
+
+    private PugStatus Describe(LocationRow location, HealthRules rules, WholeInstance whole, StatusReport report)
+    {
+        var jobs = Array.ConvertAll([JobKind.Discover, JobKind.Archive], job => _history.StandingOf(new RunSeries(job, location.Id)));
+        report.Jobs.AddRange(jobs);
+        var (counts, sizes, oldestPending) = instance.Catalog.Snapshot(db => (db.CountsOf(location.Id), db.SizesOf(location.Id), db.OldestPending(location.Id)));
+        var preflight = instance.Catalog.Read(db => db.LastRun(new RunSeries(JobKind.Preflight, 0, location.Host)));
+        var lastFailure = jobs.Concat(whole.Jobs).Select(job => job.Failure).Append(preflight).MaxBy(run => run?.Id);
+        var asOf = jobs[^1].Success?.AsOf is > 0 and var instant ? instant : (long?)null;
+        var isOwn = location.Host == instance.Settings.HostName;
+        var facts = new LocationFacts(location, jobs, asOf / UnixTime.NanosecondsPerSecond, oldestPending)
+        {
+            Refusal = preflight is not null && !instance.Catalog.Read(db => db.WasAdmittedAfter(preflight)) ? preflight : null,
+            IsRestoreAbandoned = location.UnfinishedRestore.Length > 0 && (jobs[0].Running is not null || !instance.Catalog.IsLocked(location.ScanLock)),
+
+            // Which keys another host has cannot be told from here.
+            MissingKeys = isOwn ? whole.MissingKeys : [],
+        };
+        string?[] warnings =
+        [
+            HealthRules.WhyOff(location),
+            report.KitWarning,
+            report.IsEncrypting ? null : "Encryption is Off: whoever can read the store can read new content.",
+        ];
+        return new PugStatus
+        {
+            Location = location.Path,
+            LocationId = location.Id,
+            Host = location.Host,
+            Reasons = [.. rules.OfLocation(facts), .. whole.Reasons],
+            Warnings = [.. warnings.OfType<string>()],
+            LastSuccess = asOf is { } success ? RunHistory.TimeOf(success) : null,
+            LastError = lastFailure is null ? null : $"{lastFailure.Job}: {RunHistory.ErrorOf(lastFailure)}",
+            LastErrorAt = lastFailure is null ? null : RunHistory.TimeOf(Math.Max(lastFailure.Began, lastFailure.Ended)),
+            IsRunning = Array.Exists(jobs, job => job.Running is not null),
+            FileCount = counts.Files,
+            PendingCount = counts.Pending,
+            OldestPendingAge = AgeOf(oldestPending),
+            Size = counts.Size,
+            TotalSize = sizes.Total,
+            UniqueSize = sizes.Unique,
+            StoredSize = sizes.Stored,
+            DatabaseBackupAge = AgeOf(report.LastDump > 0 ? report.LastDump : null),
+            ExpiryHold = location.ExpiryHold.Length > 0 ? location.ExpiryHold : null,
+            Encryption = instance.Settings.Encryption,
+            Instance = instance.Folder,
+        };
+    }
+
+    private TimeSpan? AgeOf(long? seconds) => seconds is { } then ? UnixTime.ToDuration(instance.Job.NowSeconds - then) : null;
+
+    /// <summary>What holds for every location.</summary>
+    private sealed record WholeInstance(JobStanding[] Jobs, string[] Reasons, List<PugKey> MissingKeys);
+}

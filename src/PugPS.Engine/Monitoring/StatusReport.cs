@@ -1,0 +1,27 @@
+namespace PugPS.Engine.Monitoring;
+
+/// <summary>How an instance stands at one moment.</summary>
+internal sealed class StatusReport
+{
+    public required string CatalogId { get; init; }
+
+    public required List<PugStatus> Locations { get; init; }
+
+    /// <summary>The jobs on those locations, and those on the whole instance.</summary>
+    public required List<JobStanding> Jobs { get; init; }
+
+    /// <summary>In Unix seconds; zero if unknown.</summary>
+    public required long LastDump { get; init; }
+
+    public required int KeysMissing { get; init; }
+
+    public required int KeysInNoKit { get; init; }
+
+    public required bool IsEncrypting { get; init; }
+
+    /// <summary>An instance with no location backs up nothing.</summary>
+    public bool IsHealthy => Locations.Count > 0 && Locations.TrueForAll(location => location.IsHealthy);
+
+    public string? KitWarning => KeysInNoKit == 0 ? null
+        : $"{Plural.Of(KeysInNoKit, "key is", "keys are")} in no recovery kit, and the backup is lost with its keys. Run Export-PugRecoveryKit, and keep the kit away from this machine.";
+}

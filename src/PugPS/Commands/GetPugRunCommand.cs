@@ -1,0 +1,50 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+using PugPS.Engine.Monitoring;
+using PugPS.Hosting;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "PugRun")]
+[OutputType(typeof(PugRun))]
+public sealed class GetPugRunCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    [LocationArgument]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public JobKind[]? Job { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public RunStatus[]? Status { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public PugTime? Since { get; set; }
+
+    [Parameter]
+    [Alias("Last")]
+    [ValidateRange(1, int.MaxValue)]
+    public int? Newest { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllHosts { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Open(address, job, Access.ReadCatalog);
+        var named = names.Count == 0 ? null : new LocationList(instance).Resolve(names).Select(location => location.Id).ToHashSet();
+        var since = Since is { } time ? UnixTime.ToNanoseconds(time.Value) : long.MinValue;
+        var host = instance.Settings.HostName;
+        var runs = new RunHistory(instance).Find(run =>
+            (named?.Contains(run.LocationId) ?? (AllHosts || run.Host == host)) && (Job?.Contains(run.Job) ?? true) && (Status?.Contains(run.Status) ?? true) && run.Began >= since);
+        EmitAll(runs.Take(Newest ?? int.MaxValue));
+    }
+}

@@ -1,0 +1,73 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+using PugPS.Engine.Monitoring;
+using PugPS.Hosting;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "PugStatus")]
+[OutputType(typeof(PugStatus), typeof(string))]
+public sealed class GetPugStatusCommand : LocationCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    [LocationArgument]
+    public PugLocationName[]? Location { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllHosts { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public PugDuration? MaxBackupAge { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public PugDuration? MaxPendingAge { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public PugDuration? MaxDatabaseBackupAge { get; set; }
+
+    [Parameter]
+    public SwitchParameter AsPrometheus { get; set; }
+
+    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
+
+    private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
+    {
+        using var instance = Open(address, job, Access.ReadCatalog);
+        var list = new LocationList(instance);
+        var locations = names.Count > 0 ? list.Resolve(names) : (AllHosts ? list.All : list.Own).FindAll(location => !location.IsRemoved);
+        var report = new StatusReader(instance) { Limits = Limits(new StatusLimits()) }.Read(locations);
+
+        // pwsh prints warnings on standard output, where they would spoil the metrics.
+        if (AsPrometheus)
+        {
+            var text = new MetricText();
+            StatusMetrics.Write(text, report, withPaths: true);
+            EmitAll(text.Lines);
+            return;
+        }
+
+        if (locations.Count == 0)
+        {
+            job.Warning($"The host {ByteText.Quote(instance.Settings.HostName)} has no location, so nothing is backed up. Add one with Add-PugLocation.");
+        }
+
+        if (report.KitWarning is { } warning)
+        {
+            job.Warning(warning);
+        }
+
+        EmitAll(report.Locations);
+    }
+
+    private StatusLimits Limits(StatusLimits usual) => new()
+    {
+        MaxBackupAge = MaxBackupAge?.Seconds ?? usual.MaxBackupAge,
+        MaxPendingAge = MaxPendingAge?.Seconds ?? usual.MaxPendingAge,
+        MaxDatabaseBackupAge = MaxDatabaseBackupAge?.Seconds ?? usual.MaxDatabaseBackupAge,
+    };
+}
