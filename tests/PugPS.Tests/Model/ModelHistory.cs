@@ -1,7 +1,7 @@
 namespace PugPS.Tests.Model;
 
 /// <summary>The rules of discover, archive and housekeeping, on lists.</summary>
-internal sealed class ModelHistory(TimeSpan archiveDelay, TimeSpan expungeDelay, int maxVersions)
+internal sealed class ModelHistory(TimeSpan archiveDelay, TimeSpan expungeDelay, int maxVersions, ModelPeriods periods)
 {
     private Dictionary<string, Waiting> _waiting = [];
     private Dictionary<string, Waiting> _waitingAtDump = [];
@@ -48,6 +48,7 @@ internal sealed class ModelHistory(TimeSpan archiveDelay, TimeSpan expungeDelay,
     {
         var expired = Versions.Where(version => version.Deleted is not null).GroupBy(version => version.Path)
             .SelectMany(path => path.Reverse().Where((version, newer) => version.Deleted + expungeDelay <= now || (maxVersions > 0 && newer >= maxVersions)))
+            .Except(periods.Ends(now).SelectMany(end => Versions.Where(version => version.Began <= end && version.Lapsed > end.AddSeconds(-1))))
             .ToHashSet();
         Versions.RemoveAll(expired.Contains);
     }

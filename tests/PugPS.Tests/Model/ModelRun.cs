@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using PugPS.Engine.Catalog;
 using PugPS.Engine.History;
 using PugPS.Engine.Locations;
 using PugPS.Tests.Rules;
@@ -17,23 +18,44 @@ internal sealed class ModelRun : IDisposable
     private readonly List<DateTimeOffset> _instants = [];
     private readonly List<(DateTimeOffset Time, Dictionary<string, Sighting> Files)> _backups = [];
     private readonly Func<CatalogKind> _pickCatalog;
+    private readonly ModelPeriods _periods;
 
-    public ModelRun(int seed, CatalogKind[] catalogs)
+    /// <param name="thins">Keeps the ends of periods, and little else. It starts just before a year ends.</param>
+    public ModelRun(int seed, CatalogKind[] catalogs, bool thins = false)
     {
         _random = new Random(seed);
         _pickCatalog = () => catalogs[_random.Next(catalogs.Length)];
         _rig = new Rig(_pickCatalog());
         _rig.Variables["PUG_PURGE_DELAY"] = "5d";
         var (archiveDelay, expungeDelay, maxVersions) = (_random.Next(2) == 0 ? 1 : Hour, _random.Next(1, 20) * Day, _random.Next(4));
-        _rig.AddLocation(new() { ArchiveDelay = archiveDelay, ExpungeDelay = expungeDelay, MaxVersions = maxVersions });
+        _periods = thins ? new(_random.Next(1, 4), _random.Next(1, 3), _random.Next(2), _random.Next(2)) : new(0, 0, 0, 0);
+        if (thins)
+        {
+            expungeDelay = Hour;
+            _rig.Clock.AdjustTime(new DateTimeOffset(2030, 12, 28, 12, 0, 0, TimeSpan.Zero));
+        }
+
+        _rig.AddLocation(new()
+        {
+            ArchiveDelay = archiveDelay,
+            ExpungeDelay = expungeDelay,
+            MaxVersions = maxVersions,
+            KeepDaily = _periods.Days,
+            KeepWeekly = _periods.Weeks,
+            KeepMonthly = _periods.Months,
+            KeepYearly = _periods.Years,
+        });
 
         // A new location reaches the store with the next job, and a recovery may come first.
         _rig.Archive();
         _disk = new ModelDisk(_rig.Source, _random);
-        _history = new ModelHistory(TimeSpan.FromSeconds(archiveDelay), TimeSpan.FromSeconds(expungeDelay), maxVersions);
+        _history = new ModelHistory(TimeSpan.FromSeconds(archiveDelay), TimeSpan.FromSeconds(expungeDelay), maxVersions, _periods);
     }
 
     public List<string> Log { get; } = [];
+
+    /// <summary>How many versions outlived their delay for the sake of a period's end.</summary>
+    public int ThinnedSurvivors { get; private set; }
 
     private DateTimeOffset Now => _rig.Clock.GetUtcNow();
 
@@ -86,6 +108,7 @@ internal sealed class ModelRun : IDisposable
         Assert.True(_rig.Harmony().IsHarmonious);
         Programs.Shell("rm -rf \"$1\"/*", _rig.Source);
         Discover();
+        _rig.SetLocation(new() { KeepDaily = 0, KeepWeekly = 0, KeepMonthly = 0, KeepYearly = 0 });
         for (var run = 0; run < 3; run++)
         {
             _rig.HousekeepAfter(20 * Day);
@@ -134,9 +157,16 @@ internal sealed class ModelRun : IDisposable
 
     private void Housekeep()
     {
+        // Whatever the model thinks of spans, expiry must take nothing from the tree at a kept end, folders included.
+        var before = _periods.Ends(Now).Select(TreeAt).ToList();
         _rig.Housekeep();
         _history.Housekeep(Now);
+        Assert.Equal(before, _periods.Ends(Now).Select(TreeAt));
+        ThinnedSurvivors += before.Count == 0 ? 0 : _history.Versions.Count(version => version.Deleted <= Now.AddHours(-1));
     }
+
+    private string TreeAt(DateTimeOffset time) => string.Join(' ', _rig.Run(instance => instance.Catalog.Read(db =>
+        db.VersionIds(new VersionFilter(1) { AsOf = UnixTime.ToNanoseconds(time), IncludeFolders = true }, 0, int.MaxValue))));
 
     // Ends in a run, so that waits never add up to what counts as a jump of the clock.
     private void Wait()

@@ -55,6 +55,18 @@ public partial class MassChangeTests
     }
 
     [Fact]
+    public void The_first_scan_of_rows_from_Pug_is_no_mass_change()
+    {
+        using var rig = With(100);
+        rig.Sql("UPDATE files SET uid = -1, gid = -1, mtimens = 0, ctime = 0, ctimens = 0, inode = 0, began = 0");
+
+        rig.Backup();
+
+        Assert.Equal(0, rig.Number("SELECT COUNT(*) FROM files WHERE uid = -1"));
+        Assert.Null(rig.Location().ExpiryHold);
+    }
+
+    [Fact]
     public void Changes_do_not_add_up_over_whole_scans()
     {
         using var rig = With(100);

@@ -106,6 +106,24 @@ public class OnlyCopyTests
         Assert.Equal("d/e/moved=precious", rig.Restored());
     }
 
+    [Fact]
+    public void A_damaged_one_stays_to_be_reported_and_heals_if_its_file_comes_back()
+    {
+        using var rig = WithOnlyCopy();
+        rig.Sql("UPDATE archive SET damaged = 1");
+        Assert.Equal(0, rig.Housekeep().FilesRequeued);
+
+        rig.Write("d/e/moved", "precious");
+        Assert.Equal(1, rig.Housekeep().FilesRequeued);
+        rig.Archive();
+        Assert.DoesNotContain(rig.Files(), version => version.IsDamaged);
+
+        File.Delete($"{rig.Source}/d/e/moved");
+        rig.Sql("UPDATE archive SET status = 'X'");
+        rig.Housekeep();
+        Assert.Contains(rig.Files(), version => version.Id == rig.Number("SELECT skey FROM files WHERE (flags & 16) <> 0"));
+    }
+
     private static Rig WithOnlyCopy(CatalogKind catalog = CatalogKind.Sqlite)
     {
         var rig = new Rig(catalog);

@@ -16,6 +16,8 @@ internal sealed record PackRow
         c.Name("writer", r => r.Writer, (r, v) => r.Writer = v),
         c.State(r => r.State, (r, v) => r.State = v, State.Uploading),
         c.Integer("stime", r => r.StateTime, (r, v) => r.StateTime = v),
+        c.Flag("copied", r => r.IsCopied, (r, v) => r.IsCopied = v),
+        c.Flag("erase", r => r.MustBeErased, (r, v) => r.MustBeErased = v),
     ])
     { Indexes = ["name"] };
 
@@ -34,6 +36,12 @@ internal sealed record PackRow
     public State State { get; set; } = State.Uploading;
 
     public long StateTime { get; set; }
+
+    /// <summary>A rewrite has moved chunks out, whose bytes are still here though no extent says so.</summary>
+    public bool IsCopied { get; set; }
+
+    /// <summary>It holds bytes that were removed for good, so it is rewritten however full, and deleted with no delay.</summary>
+    public bool MustBeErased { get; set; }
 
     public string ObjectName => NamePrefix + Name;
 }

@@ -2,7 +2,7 @@ using PugPS.Engine.Catalog;
 
 namespace PugPS.Engine.Content.Packed;
 
-/// <summary>Copies the live chunks of mostly dead packs, and of many tiny ones, into new packs. A later run deletes the old ones.</summary>
+/// <summary>Copies the live chunks of packs into new packs. A later run deletes the old ones.</summary>
 internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
 {
     /// <summary>Fewer tiny packs than this are not worth the requests.</summary>
@@ -10,10 +10,12 @@ internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
 
     private readonly BufferPool _buffers = new(BlockCodec.MaxSealedSize);
 
-    /// <summary>Returns how many packs it emptied.</summary>
-    public long Run()
+    /// <summary>Takes the packs that are mostly dead, and many tiny ones. Returns how many it emptied.</summary>
+    public long Run() => Rewrite(Choose());
+
+    /// <summary>Returns how many of them it emptied.</summary>
+    public long Rewrite(List<PackRow> packs)
     {
-        var packs = Choose();
         if (packs.Count == 0)
         {
             return 0;
@@ -41,15 +43,23 @@ internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
     {
         var places = moves.ToDictionary(move => move.Note.From, move => new ChunkPlace(move.BlockId, move.Note.NewOffset));
         var moved = new List<ExtentRow>();
+        var unnamed = places.Keys.ToHashSet();
         foreach (var extent in db.ExtentsIn(places.Keys.Select(place => place.BlockId)))
         {
             if (places.TryGetValue(new ChunkPlace(extent.BlockId, extent.BlockOffset), out var place))
             {
                 moved.Add(extent with { BlockId = place.BlockId, BlockOffset = place.Offset });
+                unnamed.Remove(new ChunkPlace(extent.BlockId, extent.BlockOffset));
             }
         }
 
         db.Put(ExtentRow.Table, moved);
+        var sources = db.PlacedBlocks(places.Keys.Select(place => place.BlockId)).ToDictionary(placed => placed.Block.Id, placed => placed.Pack);
+        db.Put(PackRow.Table, [.. sources.Values.Where(pack => !pack.IsCopied).DistinctBy(pack => pack.Id).Select(pack => pack with { IsCopied = true })]);
+
+        // What was removed for good while it was being copied is in the new pack now.
+        var tainted = unnamed.Where(from => sources.GetValueOrDefault(from.BlockId) is { MustBeErased: true }).Select(from => places[from].BlockId);
+        PackErasure.Mark(db, db.ById(BlockRow.Table, tainted).Select(block => block.PackId));
         return () => { };
     }
 
@@ -58,7 +68,7 @@ internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
         var (wasteful, tiny) = (new List<PackRow>(), new List<PackRow>());
         foreach (var page in site.Catalog.Pages((db, after) => db.PacksIn(State.Archived, after, 200), pack => pack.Id))
         {
-            foreach (var (pack, plain, live) in site.Catalog.Read(db => db.UsageOf(page)).Where(usage => usage.LiveBytes > 0 && site.Keys.Has(usage.Pack.KeyId)))
+            foreach (var (pack, plain, live) in site.Catalog.Read(db => db.UsageOf(page)).Where(usage => usage.LiveBytes > 0 && !usage.Pack.MustBeErased && site.Keys.Has(usage.Pack.KeyId)))
             {
                 (live * 2 < plain ? wasteful : pack.Size * 16 < site.PartSize ? tiny : null)?.Add(pack);
             }

@@ -50,6 +50,15 @@ internal sealed class PackSweeper(ContentSite site, IJobLock heldLock)
             }
         }
 
+        foreach (var page in PacksToErase())
+        {
+            site.Catalog.Write(heldLock, db =>
+            {
+                var unused = db.UnusedPacks(page.Select(pack => pack.Id));
+                db.Put(PackRow.Table, [.. Retire(unused, State.Archived), .. Retire(unused, State.Deleted)]);
+            });
+        }
+
         foreach (var page in Packs(State.Removing))
         {
             site.Copy.Publish();
@@ -63,9 +72,33 @@ internal sealed class PackSweeper(ContentSite site, IJobLock heldLock)
             tally.ObjectsDeleted += page.Count;
             tally.BytesFreed += page.Sum(pack => pack.Size);
         }
+
+        // After the deleting, so that the packs which this empties wait for a later run.
+        EmptyPacksToErase(tally);
     }
 
     private long Now => site.Job.NowSeconds;
+
+    /// <summary>The user asked for it, so no delay or hold stands in the way.</summary>
+    private void EmptyPacksToErase(PugHousekeepingResult tally)
+    {
+        List<PackRow> packs = [.. PacksToErase().SelectMany(page => page).Where(pack => pack.State == State.Archived)];
+        var emptied = new PackRewriter(site, heldLock).Rewrite(packs.FindAll(pack => site.Keys.Has(pack.KeyId)));
+        tally.PacksRewritten += emptied;
+        if (emptied > 0)
+        {
+            site.Job.Warning($"What Remove-PugFile removed is still in {Plural.Of(emptied, "old pack")}, which the next housekeeping deletes. It may run at once.");
+        }
+
+        if (emptied < packs.Count)
+        {
+            site.Job.Warning(
+                $"What Remove-PugFile removed is still in {Plural.Of(packs.Count - emptied, "pack")} whose other content cannot be read: its key is not on this host, or it is damaged " +
+                "or in cold storage. Get-PugKey and Test-PugHarmony -ReadData say which. Every housekeeping tries again.");
+        }
+    }
+
+    private IEnumerable<List<PackRow>> PacksToErase() => site.Catalog.Pages((db, after) => db.PacksToErase(after, PageSize), pack => pack.Id);
 
     private List<PackRow> Retire(List<PackRow> packs, State from) =>
         [.. packs.Where(pack => pack.State == from).Select(pack => pack with { State = State.Removing, StateTime = Now })];

@@ -1,0 +1,59 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Housekeeping;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Remove, "PugFile", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.High, DefaultParameterSetName = nameof(InputObject))]
+[OutputType(typeof(PugFileRemovalResult))]
+public sealed class RemovePugFileCommand : InstanceCmdlet
+{
+    private readonly OrderedDictionary<string, (InstanceAddress Address, IdSet Ids)> _byFolder = [];
+    private readonly Dictionary<string, InstanceAddress> _addresses = [];
+
+    [Parameter(Position = 0, Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    public PSObject[] InputObject { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Id))]
+    public long[] Id { get; set; } = [];
+
+    protected override void ProcessRecord()
+    {
+        foreach (var id in Id)
+        {
+            IdsIn(Resolve(Instance)).Add(id);
+        }
+
+        foreach (var item in InputObject)
+        {
+            var version = OnPipeline(() => Recognise(item));
+            IdsIn(Resolve(version.Instance)).Add(version.Id);
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        foreach (var (address, ids) in _byFolder.Values)
+        {
+            RunJob(job =>
+            {
+                using var instance = Open(address, job);
+                EmitIfAny(new RemovalJob(instance) { Confirm = Confirm, IsPreview = IsPreview }.Run(ids.InOrder()));
+            });
+        }
+    }
+
+    // Many things have an Id, and in another instance it is another file's. A removal cannot be undone, so nothing is guessed.
+    private PugFileVersion Recognise(PSObject item) => item.BaseObject switch
+    {
+        PugFileVersion version when Instance is null || Resolve(Instance).Folder == Resolve(version.Instance).Folder => version,
+        PugFileVersion version => throw new PugException(
+            ErrorId.InvalidArgument, $"Version {version.Id} belongs to the instance {ByteText.Quote(version.Instance)}, not to {ByteText.Quote(Instance!)}. Leave out -Instance, or give it to Get-PugFile."),
+        _ => throw new PugException(
+            ErrorId.InvalidArgument, $"Remove-PugFile takes versions from Get-PugFile, and {ByteText.Quote(item.ToString())} is none. Pipe them in, or name them with -Id."),
+    };
+
+    // A million piped versions resolve their folder once.
+    private InstanceAddress Resolve(string? instance) => _addresses.TryGetValue(instance ?? "", out var address) ? address : _addresses[instance ?? ""] = AddressOf(instance);
+
+    private IdSet IdsIn(InstanceAddress address) => (_byFolder.TryGetValue(address.Folder, out var batch) ? batch : _byFolder[address.Folder] = (address, new IdSet())).Ids;
+}
