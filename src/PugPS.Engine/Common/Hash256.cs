@@ -48,5 +48,10 @@ internal readonly record struct Hash256(UInt128 High, UInt128 Low)
         BinaryPrimitives.WriteUInt128BigEndian(bytes[16..], Low);
     }
 
+    public bool Equals(Hash256 other) => High == other.High && Low == other.Low;
+
+    // Mixed with the process's seed, since whoever writes a file can choose some bits of its hash.
+    public override int GetHashCode() => HashCode.Combine((ulong)Low);
+
     public override string ToString() => $"{High:X32}{Low:X32}";
 }

@@ -3,7 +3,12 @@ namespace PugPS.Engine.FileSystem;
 /// <summary>Makes many files durable with one call for each file system that they lie on.</summary>
 internal sealed class DiskFlusher : IDisposable
 {
+    private const long BytesPerHeadStart = 128 << 20;
+
     private readonly Dictionary<long, Folder> _foldersByDevice = [];
+    private readonly Lock _starting = new();
+    private Task _headStart = Task.CompletedTask;
+    private long _unflushedBytes;
 
     /// <summary>Notes that something in the folder will be written.</summary>
     public void Include(Folder folder)
@@ -25,7 +30,36 @@ internal sealed class DiskFlusher : IDisposable
         }
     }
 
+    /// <summary>Has the disk work while more is written, so that <see cref="Flush"/> has little left to wait for.</summary>
+    public void Wrote(long bytes)
+    {
+        lock (_starting)
+        {
+            // One that has failed stays, since the kernel tells of a lost write only once.
+            if ((_unflushedBytes += bytes) >= BytesPerHeadStart && _headStart.IsCompletedSuccessfully)
+            {
+                _unflushedBytes = 0;
+                _headStart = Task.Factory.StartNew(SyncAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            }
+        }
+    }
+
     public void Flush()
+    {
+        SyncAll();
+        _headStart.GetAwaiter().GetResult();
+    }
+
+    public void Dispose()
+    {
+        _headStart.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        foreach (var folder in _foldersByDevice.Values)
+        {
+            folder.Dispose();
+        }
+    }
+
+    private void SyncAll()
     {
         Folder[] folders;
         lock (_foldersByDevice)
@@ -36,14 +70,6 @@ internal sealed class DiskFlusher : IDisposable
         foreach (var folder in folders)
         {
             Libc.Check(Libc.syncfs(folder.Descriptor));
-        }
-    }
-
-    public void Dispose()
-    {
-        foreach (var folder in _foldersByDevice.Values)
-        {
-            folder.Dispose();
         }
     }
 }

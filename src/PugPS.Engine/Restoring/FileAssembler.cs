@@ -39,6 +39,8 @@ internal sealed class FileAssembler(CatalogDatabase catalog, RestoreTarget targe
                     target.Discard(version.File);
                 }
             }
+
+            target.Wrote(piece.Data.Length);
         }
     }
 

@@ -17,7 +17,9 @@ internal sealed class MetadataSetter
     {
         var (user, group) = OwnerOf(file);
         var attributes = ExtendedAttribute.Decode(file.Attributes);
-        var isOwned = Try("the owner", file, () => node.SetOwner(user ?? Unchanged, group ?? Unchanged));
+
+        // Asking is several times cheaper than setting.
+        var isOwned = (node.Status() is var status && status.User == user && status.Group == group) || Try("the owner", file, () => node.SetOwner(user ?? Unchanged, group ?? Unchanged));
         if (user is null || group is null)
         {
             Note("the owner", file);

@@ -28,14 +28,8 @@ internal sealed class RestorePlanner(Instance instance, RestoreTarget target, Re
 
     public void Plan()
     {
-        foreach (var page in lists.Pages(RestoreList.Wanted))
+        foreach (var (versions, contents, needs) in Lookahead.Select(lists.Pages(RestoreList.Wanted), LookUp))
         {
-            var (versions, contents, needs) = instance.Catalog.Read(db =>
-            {
-                var found = db.VersionsById(page.Select(item => item.VersionId));
-                var rows = db.ById(ContentRow.Table, found.Select(version => version.File.ContentId));
-                return (found.OrderBy(version => version.File.Id), rows.ToDictionary(row => row.Id), _hasAllKeys ? null : db.KeysOf(rows));
-            });
             var requests = new List<(long Ticket, ContentRow Content)>();
             foreach (var version in versions)
             {
@@ -68,6 +62,14 @@ internal sealed class RestorePlanner(Instance instance, RestoreTarget target, Re
     // An inode is used again after a while, so in a mix of old and new versions the rest must agree too.
     private static string LinkIdentity(FileRow file) =>
         FormattableString.Invariant($"{file.LinkGroup}/{file.Kind}/{file.ContentId}/{file.Modified}/{file.Mode}/{file.UserId}/{file.GroupId}/{file.Device}/{Convert.ToHexString(file.Attributes ?? [])}/{file.LinkTarget}");
+
+    private WantedPage LookUp(List<(long VersionId, string Path)> page) => instance.Catalog.Read(db =>
+    {
+        var found = db.VersionsById(page.Select(item => item.VersionId));
+        var rows = db.ById(ContentRow.Table, found.Select(version => version.File.ContentId));
+        found.Sort((one, other) => one.File.Id.CompareTo(other.File.Id));
+        return new WantedPage(found, rows.ToDictionary(row => row.Id), _hasAllKeys ? null : db.KeysOf(rows));
+    });
 
     private void Place(StoredVersion version, ContentRow? content, long missingKey, List<(long, ContentRow)> requests)
     {
@@ -181,4 +183,7 @@ internal sealed class RestorePlanner(Instance instance, RestoreTarget target, Re
             instance.Job.Error(_hasContentToFetch ? error : throw error);
         }
     }
+
+    /// <param name="Needs">The keys of each content; null where all keys are at hand.</param>
+    private sealed record WantedPage(List<StoredVersion> Versions, Dictionary<long, ContentRow> Contents, ILookup<long, long>? Needs);
 }

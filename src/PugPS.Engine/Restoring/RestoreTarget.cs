@@ -50,6 +50,8 @@ internal sealed class RestoreTarget(string rootPath, string? newName, bool force
 
     public void WillWriteIn(Folder folder) => _flusher.Include(folder);
 
+    public void Wrote(long bytes) => _flusher.Wrote(bytes);
+
     /// <summary>The name to build a file under. Whatever has it is removed if the restore ends first.</summary>
     public string BeginTemporary(FileRow file)
     {

@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using PugPS.Engine.Archiving;
-using PugPS.Engine.Instances;
-using PugPS.Engine.Storage;
+using PugPS.Tests.Guarantees;
 
 namespace PugPS.Tests.Jobs;
 
@@ -32,7 +31,11 @@ public class DistantStoreBenchmark
     {
         using var rig = new Rig();
         rig.Initialize();
-        rig.Connectors = new Connectors { Store = options => new DistantStore(ObjectStores.Open(options), delay) };
+        rig.Connectors = WatchedStore.Around((_, call) =>
+        {
+            Thread.Sleep(delay);
+            call();
+        });
         var (stored, restored) = (0L, 0L);
         double[] seconds =
         [
@@ -49,37 +52,5 @@ public class DistantStoreBenchmark
         var started = Stopwatch.GetTimestamp();
         job();
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
-    }
-
-    private sealed class DistantStore(IObjectStore store, TimeSpan delay) : IObjectStore
-    {
-        public string Description => store.Description;
-
-        private IObjectStore Later
-        {
-            get
-            {
-                Thread.Sleep(delay);
-                return store;
-            }
-        }
-
-        public void Put(string name, ReadOnlyMemory<byte> data, ObjectUse use, CancellationToken cancellation) => Later.Put(name, data, use, cancellation);
-
-        public bool PutIfAbsent(string name, ReadOnlyMemory<byte> data, ObjectUse use, CancellationToken cancellation) => Later.PutIfAbsent(name, data, use, cancellation);
-
-        public int? Read(string name, long offset, Memory<byte> buffer, CancellationToken cancellation) => Later.Read(name, offset, buffer, cancellation);
-
-        public long? SizeOf(string name, CancellationToken cancellation) => Later.SizeOf(name, cancellation);
-
-        public IEnumerable<StoredObject> List(string namePrefix, CancellationToken cancellation) => Later.List(namePrefix, cancellation);
-
-        public void Delete(IReadOnlyList<string> names, CancellationToken cancellation) => Later.Delete(names, cancellation);
-
-        public void ClearAbandonedUploads(CancellationToken cancellation) => Later.ClearAbandonedUploads(cancellation);
-
-        public DateTimeOffset? ReadClock(CancellationToken cancellation) => Later.ReadClock(cancellation);
-
-        public void Dispose() => store.Dispose();
     }
 }

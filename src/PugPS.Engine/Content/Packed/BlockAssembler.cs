@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using PugPS.Engine.Catalog;
 
 namespace PugPS.Engine.Content.Packed;
@@ -6,30 +5,40 @@ namespace PugPS.Engine.Content.Packed;
 /// <summary>Drops the chunks that are known, and fills blocks with the rest, in order. What it looks up is only a forecast: the commit looks again.</summary>
 internal sealed class BlockAssembler(CatalogDatabase catalog, LinkRules rules, SegmentReader reader, BufferPool buffers)
 {
-    /// <summary>Chunks in blocks that are not committed yet.</summary>
-    private readonly ConcurrentDictionary<(PieceKind, Hash256), bool> _underWay = new();
+    // What lies in blocks that are not committed yet. A small file is found by its content's row, and a chunk by an extent.
+    private readonly HashSet<Hash256> _filesUnderWay = [];
+    private readonly HashSet<Hash256> _chunksUnderWay = [];
+    private readonly Lock _lock = new();
 
     public IEnumerable<Parcel<Piece>> Assemble(IEnumerable<Segment> segments)
     {
         var parcel = new Parcel<Piece>(buffers);
         foreach (var segment in segments.SelectMany(WithOutgrown))
         {
-            var known = KnownIn(segment);
-            foreach (var piece in segment.Pieces.Where(piece => piece.Kind != PieceKind.Outgrown))
+            var unknown = ClaimUnknown(segment);
+            if (segment.IsBlockOfChunks && unknown.Count == segment.Pieces.Count)
             {
-                var isNew = piece is { HasBytes: true, Size: > 0 } && known.Add((piece.Kind, piece.Hash));
+                if (parcel.Notes.Count > 0)
+                {
+                    yield return parcel;
+                    parcel = new Parcel<Piece>(buffers);
+                }
+
+                segment.Pieces.ForEach(piece => piece.BlockOffset = piece.SegmentOffset);
+                yield return new Parcel<Piece>(buffers, segment.Buffer!, segment.Length, segment.Pieces);
+                continue;
+            }
+
+            foreach (var piece in segment.Pieces.FindAll(piece => piece.Kind != PieceKind.Outgrown))
+            {
+                var isNew = unknown.Contains(piece);
                 if (!parcel.HasRoomFor(isNew ? (int)piece.Size : 0))
                 {
                     yield return parcel;
                     parcel = new Parcel<Piece>(buffers);
                 }
 
-                if (isNew)
-                {
-                    piece.BlockOffset = parcel.Add(segment.BytesOf(piece));
-                    _underWay[(piece.Kind, piece.Hash)] = true;
-                }
-
+                piece.BlockOffset = isNew ? parcel.Add(segment.BytesOf(piece)) : null;
                 parcel.Notes.Add(piece);
             }
 
@@ -44,29 +53,40 @@ internal sealed class BlockAssembler(CatalogDatabase catalog, LinkRules rules, S
 
     public void Committed(IEnumerable<Piece> pieces)
     {
-        foreach (var piece in pieces.Where(piece => piece.BlockOffset is not null))
+        lock (_lock)
         {
-            _underWay.TryRemove((piece.Kind, piece.Hash), out _);
+            foreach (var piece in pieces.Where(piece => piece.BlockOffset is not null))
+            {
+                UnderWay(piece).Remove(piece.Hash);
+            }
         }
     }
+
+    private HashSet<Hash256> UnderWay(Piece piece) => piece.Kind == PieceKind.Whole ? _filesUnderWay : _chunksUnderWay;
 
     private IEnumerable<Segment> WithOutgrown(Segment segment) =>
         segment.Pieces.Where(piece => piece.Kind == PieceKind.Outgrown).SelectMany(piece => reader.ReadAlone(piece.Source)).Prepend(segment);
 
-    private HashSet<(PieceKind Kind, Hash256 Hash)> KnownIn(Segment segment)
+    /// <summary>The pieces whose bytes must be stored. They are under way from now on.</summary>
+    private HashSet<Piece> ClaimUnknown(Segment segment)
     {
         // In this order: a chunk leaves the one place only after it has reached the other.
-        var byState = segment.Pieces.Where(piece => piece.HasBytes).Select(piece => (piece.Kind, piece.Hash)).ToLookup(_underWay.ContainsKey);
-        var unknown = byState[false].ToLookup(chunk => chunk.Kind, chunk => chunk.Hash);
-        return unknown.Count == 0 ? [.. byState[true]] : catalog.Read(db =>
+        List<Piece> unknown;
+        lock (_lock)
         {
-            var contents = new ContentIndex(db, unknown[PieceKind.Whole], rules);
-            return new HashSet<(PieceKind, Hash256)>(
-            [
-                .. byState[true],
-                .. unknown[PieceKind.Whole].Where(contents.CanLink).Select(hash => (PieceKind.Whole, hash)),
-                .. db.ChunksWith(unknown[PieceKind.Chunk], rules.HasKey).Keys.Select(hash => (PieceKind.Chunk, hash)),
-            ]);
-        });
+            unknown = segment.Pieces.FindAll(piece => piece is { HasBytes: true, Size: > 0 } && !UnderWay(piece).Contains(piece.Hash));
+        }
+
+        List<Hash256> HashesOf(PieceKind kind) => unknown.FindAll(piece => piece.Kind == kind).ConvertAll(piece => piece.Hash);
+        if (unknown.Count > 0)
+        {
+            var (contents, chunks) = catalog.Read(db => (new ContentIndex(db, HashesOf(PieceKind.Whole), rules), db.ChunksWith(HashesOf(PieceKind.Chunk), rules.HasKey)));
+            unknown.RemoveAll(piece => piece.Kind == PieceKind.Whole ? contents.CanLink(piece.Hash) : chunks.ContainsKey(piece.Hash));
+        }
+
+        lock (_lock)
+        {
+            return [.. unknown.FindAll(piece => UnderWay(piece).Add(piece.Hash))];
+        }
     }
 }

@@ -17,8 +17,8 @@ internal sealed class Chunker
     public const int MaxSize = NormalSize * 3;
 
     // Harder to meet before the normal size and easier after it, which keeps most chunks near it.
-    private const ulong StrictMask = ulong.MaxValue << (64 - 21);
-    private const ulong LooseMask = ulong.MaxValue << (64 - 18);
+    private const ulong StrictBound = 1UL << (64 - 21);
+    private const ulong LooseBound = 1UL << (64 - 18);
 
     private readonly ulong[] _gear = new ulong[256];
 
@@ -36,33 +36,64 @@ internal sealed class Chunker
     public int NextCut(ReadOnlySpan<byte> data, bool isLast)
     {
         var (hash, limit) = (0UL, Math.Min(data.Length, MaxSize));
-        var cut = Scan(data, MinSize, Math.Min(limit, NormalSize), StrictMask, ref hash);
+        var cut = Scan(data, MinSize, Math.Min(limit, NormalSize), StrictBound, ref hash);
         if (cut == 0)
         {
-            cut = Scan(data, NormalSize, limit, LooseMask, ref hash);
+            cut = Scan(data, NormalSize, limit, LooseBound, ref hash);
         }
 
         return cut > 0 ? cut : isLast || limit == MaxSize ? limit : 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe int Scan(ReadOnlySpan<byte> data, int start, int end, ulong mask, ref ulong state)
+    /// <summary>The end of the first byte at which the hash falls below the bound, or zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private unsafe int Scan(ReadOnlySpan<byte> data, int start, int end, ulong bound, ref ulong state)
     {
         var hash = state;
         fixed (byte* bytes = data)
-        fixed (ulong* gear = _gear)
+        fixed (ulong* pinnedGear = _gear)
         {
-            for (nint index = start; index < end; index++)
+            var gear = pinnedGear;
+            nint index = start;
+
+            // Eight bytes a step, while none of them cuts. Two at a time, since each step must wait for the one before.
+            for (; index + 8 <= end; index += 8)
             {
-                hash = (hash << 1) + gear[bytes[index]];
-                if ((hash & mask) == 0)
+                var ahead = hash;
+                var next = bytes + index;
+                if (CutsInPair(gear, next, bound, ref ahead) || CutsInPair(gear, next + 2, bound, ref ahead)
+                    || CutsInPair(gear, next + 4, bound, ref ahead) || CutsInPair(gear, next + 6, bound, ref ahead))
                 {
-                    return (int)index + 1;
+                    break;
+                }
+
+                hash = ahead;
+            }
+
+            while (index < end)
+            {
+                hash = (hash << 1) + gear[bytes[index++]];
+                if (hash < bound)
+                {
+                    return (int)index;
                 }
             }
         }
 
         state = hash;
         return 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe bool CutsInPair(ulong* gear, byte* pair, ulong bound, ref ulong hash)
+    {
+        var first = gear[pair[0]];
+        if ((hash << 1) + first < bound)
+        {
+            return true;
+        }
+
+        hash = (hash << 2) + ((first << 1) + gear[pair[1]]);
+        return hash < bound;
     }
 }

@@ -11,6 +11,10 @@ internal sealed class Parcel<TNote>(BufferPool buffers)
 
     private byte[]? _buffer;
 
+    /// <summary>Takes over a buffer of the pool that holds a block already.</summary>
+    public Parcel(BufferPool buffers, byte[] block, int size, List<TNote> notes)
+        : this(buffers) => (_buffer, PlainSize, Notes) = (block, size, notes);
+
     public List<TNote> Notes { get; } = [];
 
     public int PlainSize { get; private set; }

@@ -62,5 +62,10 @@ internal sealed class Segment(byte[]? buffer)
 
     public List<Piece> Pieces { get; } = [];
 
+    /// <summary>Chunks lie end to end from the buffer's start, so enough of them are a block as they are, with no copy.</summary>
+    public bool IsBlockOfChunks => Pieces is [{ Kind: PieceKind.Chunk }, ..] && Length > BlockCodec.MaxPlainSize / 2;
+
+    public int Length => Pieces[^1].SegmentOffset + (int)Pieces[^1].Size;
+
     public ReadOnlySpan<byte> BytesOf(Piece piece) => Buffer.AsSpan(piece.SegmentOffset, (int)piece.Size);
 }

@@ -49,7 +49,7 @@ internal sealed class SegmentReader(Chunker chunker, BufferPool buffers, Cancell
 
     private static Segment HashChunks(Segment segment)
     {
-        foreach (var piece in segment.Pieces.Where(piece => piece.Kind == PieceKind.Chunk))
+        foreach (var piece in segment.Pieces.FindAll(piece => piece.Kind == PieceKind.Chunk))
         {
             piece.Hash = Hash256.Of(segment.BytesOf(piece));
         }

@@ -6,6 +6,9 @@ namespace PugPS.Tests.Guarantees;
 /// <summary>A call to the store, or a commit to the catalog.</summary>
 internal readonly record struct Step(string Call, string Name, bool IsWrite)
 {
+    /// <summary>What a read asks for.</summary>
+    public (long Offset, int Length) Range { get; init; }
+
     public bool IsUpload => Call is nameof(IObjectStore.Put) or nameof(IObjectStore.PutIfAbsent) && Evidence.IsContent(Name);
 
     public bool IsDownload => Call == nameof(IObjectStore.Read) && Evidence.IsContent(Name);
@@ -25,7 +28,7 @@ internal sealed class WatchedStore(IObjectStore inner, Action<Step, Action> arou
         Ask(new Step(nameof(PutIfAbsent), name, true), () => inner.PutIfAbsent(name, data, use, cancellation));
 
     public int? Read(string name, long offset, Memory<byte> buffer, CancellationToken cancellation) =>
-        Ask(new Step(nameof(Read), name, false), () => inner.Read(name, offset, buffer, cancellation));
+        Ask(new Step(nameof(Read), name, false) { Range = (offset, buffer.Length) }, () => inner.Read(name, offset, buffer, cancellation));
 
     public long? SizeOf(string name, CancellationToken cancellation) => Ask(new Step(nameof(SizeOf), name, false), () => inner.SizeOf(name, cancellation));
 
