@@ -20,12 +20,13 @@ internal sealed class HarmonyJob(Instance instance)
     public PugHarmonyReport? Run()
     {
         using var checking = instance.LockOrWarn("harmony", "A harmony check");
-        return checking is null ? null : instance.RunJob(null, () => Reported(Check(checking)), (run, report) => run.Damaged = DamageLeft(report));
-    }
+        if (checking is null)
+        {
+            return null;
+        }
 
-    private PugHarmonyReport Reported(PugHarmonyReport report)
-    {
-        if (!report.IsHarmonious)
+        var report = instance.RunJob(null, () => Check(checking), NoteFindings);
+        if (HasFindings(report))
         {
             instance.Job.Error(new PugException(ErrorId.NotHarmonious, Summary(report), instance.Store.Description));
         }
@@ -33,7 +34,13 @@ internal sealed class HarmonyJob(Instance instance)
         return report;
     }
 
-    private long DamageLeft(PugHarmonyReport report) => !Repair && report.Damaged.Length > 0 ? report.Damaged.Length : ShareToRead >= 1 ? 0 : RunRow.Unknown;
+    private static bool HasFindings(PugHarmonyReport report) => report.Missing.Length + report.Orphaned.Length + report.Damaged.Length + report.AffectedFiles.Length > 0;
+
+    private RunRow NoteFindings(RunRow run, PugHarmonyReport report)
+    {
+        run = run with { Damaged = !Repair && report.Damaged.Length > 0 ? report.Damaged.Length : ShareToRead >= 1 ? 0 : RunRow.Unknown };
+        return HasFindings(report) ? run with { Status = RunStatus.HadErrors, Errors = run.Errors + 1, ErrorId = nameof(ErrorId.NotHarmonious), Error = Summary(report) } : run;
+    }
 
     private PugHarmonyReport Check(IJobLock checking)
     {

@@ -142,7 +142,7 @@ internal sealed class Instance : IDisposable
     }
 
     /// <summary>Runs a job on one location, or on the whole instance, and records the run. The caller holds the job's lock.</summary>
-    public T RunJob<T>(LocationRow? location, Func<T> work, Action<RunRow, T>? annotate = null)
+    public T RunJob<T>(LocationRow? location, Func<T> work, Func<RunRow, T, RunRow>? annotate = null)
         where T : PugJobResult =>
         RunRecorder.KindOf(typeof(T)) is { } kind && Recorder is { } recorder ? recorder.Record(kind, location?.Id ?? 0, work, annotate) : Job.Measure(work);
 

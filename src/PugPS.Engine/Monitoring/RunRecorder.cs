@@ -28,7 +28,7 @@ internal sealed class RunRecorder(CatalogDatabase catalog, Func<CancellationToke
         : null;
 
     /// <param name="annotate">Adds what the result alone does not tell.</param>
-    public T Record<T>(JobKind kind, long locationId, Func<T> work, Action<RunRow, T>? annotate)
+    public T Record<T>(JobKind kind, long locationId, Func<T> work, Func<RunRow, T, RunRow>? annotate)
         where T : PugJobResult
     {
         var (run, errorsBefore) = (NewRun(kind, locationId), job.ErrorCount);
@@ -38,8 +38,8 @@ internal sealed class RunRecorder(CatalogDatabase catalog, Func<CancellationToke
             var result = job.Measure(work);
             if (run.Id != 0)
             {
-                annotate?.Invoke(run, result);
-                End(run, result);
+                var ended = Ended(run, result);
+                End(annotate?.Invoke(ended, result) ?? ended);
             }
 
             return result;
@@ -103,10 +103,14 @@ internal sealed class RunRecorder(CatalogDatabase catalog, Func<CancellationToke
         }
     }
 
-    private void End(RunRow run, PugJobResult result)
+    private RunRow Ended(RunRow run, PugJobResult result)
     {
         run = run with { Status = result.Errors == 0 ? RunStatus.Succeeded : RunStatus.HadErrors, Ended = job.NowNanoseconds, Summary = PugLog.Counts(result), Errors = result.Errors };
-        run = result.Errors > 0 && job.LastError is { } last ? WithError(run, last) : run;
+        return result.Errors > 0 && job.LastError is { } last ? WithError(run, last) : run;
+    }
+
+    private void End(RunRow run)
+    {
         try
         {
             catalog.Write(null, db => db.PutLocal(RunRow.Table, run is { Job: JobKind.Archive, Status: RunStatus.Succeeded }

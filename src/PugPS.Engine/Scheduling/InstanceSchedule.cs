@@ -1,0 +1,140 @@
+using PugPS.Engine.Configuration;
+
+namespace PugPS.Engine.Scheduling;
+
+/// <summary>A schedule that is checked and not yet written. The note's first place is the one to hold it, and it leaves the others.</summary>
+internal sealed record SchedulePlan(ScheduleNote Note, List<PlannedEntry> Entries)
+{
+    public PlaceName Place => Note.Places[0];
+}
+
+/// <summary>One instance's entries in cron or systemd. They are in one place at a time, so that no job is scheduled twice.</summary>
+internal sealed class InstanceSchedule(InstanceAddress address, JobContext job)
+{
+    public const string NoteName = "schedule.json";
+
+    private const int TagLength = 8;
+
+    private static readonly ScheduledJob[] AllJobs = Enum.GetValues<ScheduledJob>();
+
+    public Machine Machine { get; init; } = new(address, job.Cancellation);
+
+    private string NotePath => Path.Join(address.Folder, NoteName);
+
+    private ScheduleNote? Note => ScheduleNote.Read(NotePath);
+
+    /// <summary>Pug's rhythm. The times avoid the hours that daylight saving skips or repeats in most zones.</summary>
+    public static string UsualTimes(ScheduledJob job) => job switch
+    {
+        ScheduledJob.Backup => "*/15 * * * *",
+        ScheduledJob.Housekeeping => "20 4 * * *",
+        ScheduledJob.DatabaseBackup => "50 4 * * *",
+        _ => "20 5 * * 0",
+    };
+
+    /// <summary>Where the note says that the entries are. With no note, as when the folder is gone, wherever they usually are.</summary>
+    public PlaceName[] PlacesToSearch() => Note?.Places ?? [.. Available().Select(Machine.PlaceOf)];
+
+    public List<PugSchedule> Find(params IEnumerable<PlaceName> places) => [.. places.SelectMany(place => Open(place).Read().Select(entry => Show(entry, place)))];
+
+    /// <summary>Goes by the note alone, so it runs no program for an instance that was never scheduled.</summary>
+    public List<PugSchedule> Registered() => Find(Note?.Places ?? []);
+
+    public void RemoveRegistered() => Array.ForEach(Note?.Places ?? [], place => Remove(place, AllJobs));
+
+    public void Remove(PlaceName name, IReadOnlyCollection<ScheduledJob> jobs)
+    {
+        var place = Open(name);
+        place.Replace(jobs, []);
+        if (Note is { } note && note.Places.Contains(name) && place.Read().Count == 0)
+        {
+            (note.Places.Length == 1 ? new ScheduleNote() : note with { Places = [.. note.Places.Except([name])] }).Write(NotePath);
+        }
+    }
+
+    public SchedulePlan Plan(ScheduleChanges changes, Installation installation)
+    {
+        var note = Note ?? new ScheduleNote();
+        var target = changes.Place ?? note.Places.FirstOrDefault() ?? Available().Select(Machine.PlaceOf).FirstOrDefault() ?? throw new PugException(
+            ErrorId.ScheduleFailed, "This machine has no crontab program, and does not run systemd. Install cron, name a -CronFile, or run Start-PugService.");
+        note = new ScheduleNote
+        {
+            Places = [.. note.Places.Prepend(target).Distinct()],
+            EnvironmentFile = changes.EnvironmentFile is "" ? null : changes.EnvironmentFile ?? note.EnvironmentFile,
+            HarmonyPercent = changes.HarmonyPercent ?? note.HarmonyPercent,
+        };
+        var command = new JobCommand(Machine, installation, note, job);
+        var current = Find(note.Places);
+        var entries = AllJobs
+            .Select(each => (Job: each, When: changes.Times.GetValueOrDefault(each) ?? (current.Count == 0 ? UsualTimes(each) : current.Find(entry => entry.Job == each)?.When ?? ScheduleChanges.Off)))
+            .Where(wanted => !wanted.When.Trim().Equals(ScheduleChanges.Off, StringComparison.OrdinalIgnoreCase))
+            .Select(wanted => new PlannedEntry(wanted.Job, CronTimes.Parse(wanted.When), command.For(wanted.Job)))
+            .ToList();
+        if (entries.Count == 0)
+        {
+            throw new PugException(ErrorId.InvalidArgument, "Every job would be Off. Unregister-PugSchedule removes a schedule.");
+        }
+
+        Open(target).Check(entries);
+        return new SchedulePlan(note, entries);
+    }
+
+    /// <summary>The note comes first and the old place goes last, so that a failure leaves jobs that run, and that can be found.</summary>
+    public List<PugSchedule> Register(SchedulePlan plan)
+    {
+        plan.Note.Write(NotePath);
+        Open(plan.Place).Replace(AllJobs, plan.Entries);
+        foreach (var left in plan.Note.Places.Skip(1))
+        {
+            Open(left).Replace(AllJobs, []);
+
+            // The two names may lead to one file.
+            Open(plan.Place).Replace(AllJobs, plan.Entries);
+        }
+
+        (plan.Note with { Places = [plan.Place] }).Write(NotePath);
+        if (plan.Place.Kind == PlaceKind.UnitFolder)
+        {
+            job.Warning($"The units in {ByteText.Quote(plan.Place.Path!)} are only written. They run once their timers are enabled, with systemctl enable --now.");
+        }
+        else if (plan.Place.Kind == PlaceKind.ManagedUnits && !Machine.Lingers)
+        {
+            job.Warning($"These timers run only while you are logged in. To have them always run: loginctl enable-linger {ByteText.Printable(Machine.UserName)}");
+        }
+
+        return Find(plan.Place);
+    }
+
+    // Cron first: it mails what fails, and runs while the user is logged out.
+    private IEnumerable<Scheduler> Available() =>
+        Enum.GetValues<Scheduler>().Where(scheduler => scheduler == Scheduler.Cron ? Machine.Find(UserCrontab.Program) is not null : Machine.RunsSystemd);
+
+    private ISchedulePlace Open(PlaceName place)
+    {
+        if (place.User is { } user && user != Machine.UserName)
+        {
+            throw new PugException(
+                ErrorId.ScheduleFailed, $"This instance was scheduled by {ByteText.Quote(user)}, in {ByteText.Printable(place.ToString())}. Run the command as that user, or, if the entries are gone, delete {ByteText.Quote(NotePath)}.", NotePath);
+        }
+
+        var tag = Hash256.Of(ByteText.Encode(address.Folder)).ToString()[..TagLength].ToLowerInvariant();
+        return place.Kind switch
+        {
+            PlaceKind.Crontab => new UserCrontab(Machine, tag),
+            PlaceKind.CronFile => new CronFile(place.Path!, Machine.UserName, tag),
+            _ => new SystemdUnits(Machine, place.Path!, isManaged: place.Kind == PlaceKind.ManagedUnits, tag),
+        };
+    }
+
+    private PugSchedule Show(FoundEntry entry, PlaceName place) => new()
+    {
+        Job = entry.Job,
+        When = entry.When,
+        NextRun = entry.IsEnabled ? CronTimes.TryParse(entry.When)?.NextAfter(job.Clock.GetUtcNow().LocalDateTime) : null,
+        IsEnabled = entry.IsEnabled,
+        Scheduler = place.Scheduler,
+        Path = entry.Path,
+        Command = entry.Command,
+        Instance = address.Folder,
+    };
+}

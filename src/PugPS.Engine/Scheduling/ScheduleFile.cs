@@ -1,0 +1,54 @@
+namespace PugPS.Engine.Scheduling;
+
+/// <summary>Reads and writes a scheduler's files, which it may look at at any moment.</summary>
+internal static class ScheduleFile
+{
+    private const UnixFileMode NewMode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
+
+    /// <summary>Null if there is no such file.</summary>
+    public static string? Read(string path)
+    {
+        try
+        {
+            return ByteText.Decode(File.ReadAllBytes(path));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Failed("read", path, error);
+        }
+    }
+
+    /// <summary>Replaces the file whole, through a link, and keeps its mode. With no text it is deleted.</summary>
+    public static void Write(string path, string text)
+    {
+        try
+        {
+            var target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+            if (text.Length == 0 && target == path)
+            {
+                File.Delete(path);
+                return;
+            }
+
+            var mode = File.Exists(target) ? File.GetUnixFileMode(target) : NewMode;
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            PrivateFile.Replace(target, file =>
+            {
+                file.Write(ByteText.Encode(text));
+                File.SetUnixFileMode(((FileStream)file).SafeFileHandle, mode);
+                return true;
+            });
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Failed("write", path, error);
+        }
+    }
+
+    private static PugException Failed(string verb, string path, Exception error) =>
+        new(ErrorId.ScheduleFailed, $"Cannot {verb} {ByteText.Quote(path)}: {ByteText.Printable(error.Message)} Check its rights, and those of its folder.", path, error);
+}

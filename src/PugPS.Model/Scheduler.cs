@@ -1,0 +1,7 @@
+namespace PugPS;
+
+public enum Scheduler
+{
+    Cron,
+    Systemd,
+}

@@ -1,0 +1,14 @@
+using PugPS.Engine.Scheduling;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "PugSchedule", DefaultParameterSetName = nameof(Scheduler))]
+[OutputType(typeof(PugSchedule))]
+public sealed class GetPugScheduleCommand : ScheduleCmdlet
+{
+    protected override void ProcessRecord() => RunJobOnce(job =>
+    {
+        var schedule = new InstanceSchedule(Address, job);
+        EmitAll(schedule.Find(PlacesToSearch(schedule)));
+    });
+}

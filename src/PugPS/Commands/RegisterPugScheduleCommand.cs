@@ -1,0 +1,51 @@
+using PugPS.Engine.Scheduling;
+using PugPS.Hosting;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsLifecycle.Register, "PugSchedule", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Scheduler))]
+[OutputType(typeof(PugSchedule))]
+public sealed class RegisterPugScheduleCommand : ScheduleCmdlet
+{
+    [Parameter(Position = 0)]
+    [ValidateNotNullOrEmpty]
+    public string? Backup { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Housekeeping { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? DatabaseBackup { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Harmony { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, 100.0)]
+    public double? HarmonyPercent { get; set; }
+
+    [Parameter]
+    public string? EnvironmentFile { get; set; }
+
+    protected override void ProcessRecord() => RunJobOnce(job =>
+    {
+        var schedule = new InstanceSchedule(Address, job);
+        (ScheduledJob Job, string? When)[] times = [(ScheduledJob.Backup, Backup), (ScheduledJob.Housekeeping, Housekeeping), (ScheduledJob.DatabaseBackup, DatabaseBackup), (ScheduledJob.Harmony, Harmony)];
+        var changes = new ScheduleChanges
+        {
+            Times = times.Where(given => given.When is not null).ToDictionary(given => given.Job, given => given.When!),
+            Place = GivenPlace(schedule),
+            EnvironmentFile = string.IsNullOrEmpty(EnvironmentFile) ? EnvironmentFile : ResolvePath(EnvironmentFile),
+            HarmonyPercent = HarmonyPercent,
+        };
+        var plan = schedule.Plan(changes, RunningInstallation.Find());
+        var leaving = string.Concat(plan.Note.Places.Skip(1).Select(place => $", in place of the entries in {place}"));
+        if (Confirm(plan.Place.ToString(), $"Schedule {string.Join(", ", plan.Entries.Select(entry => $"{entry.Job} at '{entry.When}'"))}{leaving}"))
+        {
+            EmitAll(schedule.Register(plan));
+        }
+    });
+}

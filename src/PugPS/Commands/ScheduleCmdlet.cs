@@ -1,0 +1,26 @@
+using PugPS.Engine.Scheduling;
+
+namespace PugPS.Commands;
+
+/// <summary>A cmdlet that works on an instance's entries in cron or systemd.</summary>
+public abstract class ScheduleCmdlet : InstanceCmdlet
+{
+    [Parameter(ParameterSetName = nameof(Scheduler))]
+    [ValidateNotNull]
+    public Scheduler? Scheduler { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(CronFile))]
+    public string? CronFile { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(UnitFolder))]
+    public string? UnitFolder { get; set; }
+
+    /// <summary>Null if the user named none.</summary>
+    private protected PlaceName? GivenPlace(InstanceSchedule schedule) =>
+        CronFile is not null ? new(PlaceKind.CronFile, ResolveFolder(CronFile))
+        : UnitFolder is not null ? new(PlaceKind.UnitFolder, ResolveFolder(UnitFolder))
+        : Scheduler is { } scheduler ? schedule.Machine.PlaceOf(scheduler)
+        : null;
+
+    private protected PlaceName[] PlacesToSearch(InstanceSchedule schedule) => GivenPlace(schedule) is { } given ? [given] : schedule.PlacesToSearch();
+}

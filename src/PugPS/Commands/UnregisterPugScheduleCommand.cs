@@ -1,0 +1,32 @@
+using PugPS.Engine.Scheduling;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsLifecycle.Unregister, "PugSchedule", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Scheduler))]
+public sealed class UnregisterPugScheduleCommand : ScheduleCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
+    [ValidateNotNullOrEmpty]
+    public ScheduledJob[]? Job { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        var address = Address;
+        var schedule = new InstanceSchedule(address, job);
+        var isFound = false;
+        foreach (var place in PlacesToSearch(schedule))
+        {
+            var jobs = schedule.Find(place).Select(entry => entry.Job).Where(each => Job?.Contains(each) ?? true).Distinct().ToList();
+            isFound |= jobs.Count > 0;
+            if (jobs.Count > 0 && Confirm(place.ToString(), $"Stop scheduling {string.Join(", ", jobs)} for {address.Folder}"))
+            {
+                schedule.Remove(place, jobs);
+            }
+        }
+
+        if (!isFound)
+        {
+            job.Warning($"No such schedule of the instance {ByteText.Quote(address.Folder)} was found, so nothing was removed.");
+        }
+    });
+}
