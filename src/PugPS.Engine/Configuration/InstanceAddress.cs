@@ -11,6 +11,9 @@ internal sealed record InstanceAddress(string Folder, IReadOnlyDictionary<string
 
     public string KeyFolder => Path.Join(Folder, "keys");
 
+    /// <summary>Where a recovery kit's copy of DatabaseCertificate is put.</summary>
+    public string CertificateFile => Path.Join(Folder, "database-ca.pem");
+
     /// <summary>The given folder, else <c>PUG_HOME</c>, else <c>pugps</c> under the XDG data folder or, for want of one, Pug's temporary folder.</summary>
     public static InstanceAddress Resolve(string? absoluteFolder, IReadOnlyDictionary<string, string> environment)
     {

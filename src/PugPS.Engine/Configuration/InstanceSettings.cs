@@ -27,6 +27,9 @@ internal sealed class InstanceSettings
     /// <summary>There was a <c>pug.json</c> when these settings were loaded.</summary>
     public bool HasFile { get; }
 
+    /// <summary>The file holds more than the host's name, which every new instance writes there.</summary>
+    public bool IsConfigured => _file.Settings.Any(setting => setting != SettingTable.HostName && _file[setting] is not null);
+
     /// <summary>The names among those changed by <see cref="With"/> that a variable overrides.</summary>
     public IReadOnlyList<string> Overridden { get; }
 
@@ -88,6 +91,15 @@ internal sealed class InstanceSettings
 
     /// <summary>Writes the file's values, and never those of variables.</summary>
     public void Save() => SettingsWriter.Write(Address, _file);
+
+    /// <summary>What is in effect, from whatever source, in a form that means the same in another folder and with no variables.</summary>
+    public SettingLayer Portable() => new(SettingTable.All.Where(setting => SourceOf(setting) != SettingSource.Default).Select(setting => KeyValuePair.Create(setting, ValueOf(setting))))
+    {
+        [SettingTable.Storage] = StorageText,
+        [SettingTable.StorageCredential] = Store.Kind == StoreKind.S3 ? Store.Credential : null,
+        [SettingTable.DatabaseCredential] = (Catalog as MySqlOptions)?.Credential,
+        [SettingTable.HostName] = HostName,
+    };
 
     public IReadOnlyList<PugSetting> Describe() => Array.ConvertAll(SettingTable.All, setting => new PugSetting
     {

@@ -10,7 +10,7 @@ internal static class SettingsReader
     /// <summary>Null if there is no such file.</summary>
     public static SettingLayer? Read(string path) => SettingsText.Read(path) is { } text ? Parse(text) : null;
 
-    private static SettingLayer Parse(SettingsText text)
+    public static SettingLayer Parse(SettingsText text)
     {
         var reader = new Utf8JsonReader(text.Bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         try

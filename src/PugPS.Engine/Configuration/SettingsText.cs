@@ -24,6 +24,9 @@ internal sealed class SettingsText
     /// <summary>Null if there is no such file.</summary>
     public static SettingsText? Read(string path) => Read(path, isScript: false);
 
+    /// <param name="path">Only names it in errors.</param>
+    public static SettingsText Of(string path, byte[] saved) => new(path, saved, isScript: false);
+
     /// <summary>For Pug's files, whose comments may be in any code page: what is not UTF-8 becomes U+FFFD.</summary>
     public static SettingsText? ReadScript(string path) => Read(path, isScript: true);
 

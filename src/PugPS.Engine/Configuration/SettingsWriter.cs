@@ -72,7 +72,7 @@ internal static partial class SettingsWriter
         }
     }
 
-    private static byte[] ToJson(SettingLayer values)
+    public static byte[] ToJson(SettingLayer values)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))

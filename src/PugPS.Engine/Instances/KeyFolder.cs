@@ -16,7 +16,7 @@ internal static class KeyFolder
     }
 
     public static void WarnToKeepCopy(FoundKey key, JobContext job) =>
-        job.Warning($"Keep a copy of the key {ByteText.Quote(key.Path)} away from this machine. Nothing can be restored without it, and it is in no backup.");
+        job.Warning($"Keep a copy of the key {ByteText.Quote(key.Path)} away from this machine. Nothing can be restored without it, and it is in no backup. Export-PugRecoveryKit puts it in one file with the settings.");
 
     /// <summary>Copies in the keys that the instance would not find by itself, as those on a stick that is about to be pulled.</summary>
     public static void Import(InstanceSettings settings, IEnumerable<FoundKey> keys)
@@ -26,7 +26,7 @@ internal static class KeyFolder
         {
             InFolder(settings.Address, () => PrivateFile.Replace(FreeName(settings.Address, Path.GetFileName(key.Path)), file =>
             {
-                file.Write(File.ReadAllBytes(key.Path));
+                file.Write(key.Bytes ?? File.ReadAllBytes(key.Path));
                 return true;
             }));
         }

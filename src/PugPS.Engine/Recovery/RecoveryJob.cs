@@ -13,9 +13,13 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
 {
     public bool AllowJournalGap { get; init; }
 
+    /// <summary>Its keys join the given ones, and the store must hold its instance.</summary>
+    public RecoveryKit? Kit { get; init; }
+
     public PugDatabaseRestoreResult Run(SettingChanges changes, IReadOnlyList<string> keyPaths) => job.Measure(() =>
     {
         var settings = new InstanceSetup(address, job, connectors).WithChanges(changes);
+        var kitKeys = Kit?.Keys ?? [];
         var givenKeys = KeySearch.Strict(keyPaths);
         using var instance = new Instance(settings, job, connectors, keyPaths);
         var (existing, isCorrupt) = FindExisting(instance);
@@ -27,10 +31,16 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
                 instance.Catalog.Description);
         }
 
-        List<FoundKey> keys = [.. givenKeys, .. existing is null ? KeysAtHand(settings) : instance.Keys.Everything()];
+        if (existing is not null && existing.Id == Kit?.InstanceId)
+        {
+            // Now, so that the catalog can publish what the store does not have yet.
+            KeyFolder.Import(settings, kitKeys);
+        }
+
+        List<FoundKey> keys = [.. givenKeys, .. kitKeys, .. existing is null ? KeysAtHand(settings) : instance.Keys.Everything()];
         if (keys.Count == 0)
         {
-            throw new PugException(ErrorId.KeyNotFound, "Recovery needs the keys. Name their files, or a folder of them, with -KeyFile.");
+            throw new PugException(ErrorId.KeyNotFound, "Recovery needs the keys. Name their files, or a folder of them, with -KeyFile, or a kit with -RecoveryKit.");
         }
 
         existing = existing is null ? null : PublishWhatIsNewer(instance);
@@ -38,6 +48,16 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
         using var staged = new StagedCatalog(instance.ScratchFolder, job.Cancellation);
         var rebuilder = new CatalogRebuilder(instance, inventory, [.. keys.DistinctBy(key => key.Fingerprint)], staged);
         var rebuilt = rebuilder.Rebuild(AllowJournalGap);
+        if (Kit is not null && Kit.InstanceId != rebuilt.Id)
+        {
+            throw new PugException(
+                ErrorId.StoreMismatch,
+                $"The store {instance.Store.Description} holds another backup than the kit was made for, so nothing was changed. Recover into a new -Instance folder, or correct Storage and Prefix.",
+                instance.Store.Description);
+        }
+
+        rebuilt.NoteInKit(kitKeys.Select(key => key.Fingerprint));
+        staged.Save(rebuilt);
         var locations = LocationList.Read(staged.Reader);
         SetAside(instance, existing, rebuilt, isCorrupt);
 
@@ -46,6 +66,7 @@ internal sealed class RecoveryJob(InstanceAddress address, JobContext job, Conne
         InstanceSetup.Save(settings, rebuilt, hosts is [var only] ? only : settings.HostName, !changes.IsEmpty);
         var rows = staged.Reader.All(KeyRow.Table);
         KeyFolder.Import(settings, givenKeys.Where(key => key.Fingerprint == rebuilt.DatabaseKey || key.Fingerprint == rebuilt.DumpedKey || rows.Exists(row => row.Fingerprint.Length == 0 || row.Fingerprint == key.Fingerprint)));
+        KeyFolder.Import(settings, kitKeys);
         var copied = 0L;
         staged.CopyInto(instance.Catalog, current => RequireUnchanged(current, existing), count => job.Progress(new JobProgress("Writing the catalog", copied += count, 0)));
 

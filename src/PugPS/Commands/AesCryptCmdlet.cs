@@ -1,7 +1,7 @@
-using System.Runtime.InteropServices;
 using System.Security;
 using PugPS.Engine.AesCrypt;
 using PugPS.Engine.Protection;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -33,7 +33,7 @@ public abstract class AesCryptCmdlet : PugCmdlet
         var keyFile = KeyFile is null ? null : ResolvePath(KeyFile);
         var key = (Password, keyFile) switch
         {
-            ({ } password, null) => new AesCryptKey(Reveal(password)),
+            ({ } password, null) => new AesCryptKey(Prompts.Reveal(password)),
             (null, { } path) => Engine.AesCrypt.KeyFile.Read(path),
             _ => throw new PugException(ErrorId.InvalidArgument, "Give either -Password or -KeyFile. Read-Host -AsSecureString asks for a password."),
         };
@@ -78,20 +78,6 @@ public abstract class AesCryptCmdlet : PugCmdlet
 
         // The provider adds the properties that the table of files shows, but would turn \ into /.
         Emit(path.Contains('\\') ? new FileInfo(path) : OnPipeline(() => InvokeProvider.Item.Get([path], force: true, literalPath: true)[0]));
-    }
-
-    // By its length, since a password may hold a NUL.
-    private static string Reveal(SecureString password)
-    {
-        var characters = Marshal.SecureStringToGlobalAllocUnicode(password);
-        try
-        {
-            return Marshal.PtrToStringUni(characters, password.Length);
-        }
-        finally
-        {
-            Marshal.ZeroFreeGlobalAllocUnicode(characters);
-        }
     }
 
     private List<string> Expand(string pattern)

@@ -1,4 +1,7 @@
+using System.Security;
+using PugPS.Engine.AesCrypt;
 using PugPS.Engine.Recovery;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -11,14 +14,37 @@ public sealed class RestorePugDatabaseCommand : SettingsCmdlet
     public string[]? KeyFile { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? RecoveryKit { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public SecureString? Password { get; set; }
+
+    [Parameter]
     public SwitchParameter AllowJournalGap { get; set; }
 
     protected override void ProcessRecord() => RunJob(job =>
     {
-        var (address, changes) = (Address, Changes);
+        var (address, changes, kit) = (Address, Changes, OpenKit(job));
         if (Confirm(address.Folder, "Rebuild the catalog from its copy in the store"))
         {
-            Emit(new RecoveryJob(address, job) { AllowJournalGap = AllowJournalGap }.Run(changes, Array.ConvertAll(KeyFile ?? [], ResolveFolder)));
+            var keyPaths = Array.ConvertAll(KeyFile ?? [], ResolveFolder);
+            Emit(kit is null
+                ? new RecoveryJob(address, job) { AllowJournalGap = AllowJournalGap }.Run(changes, keyPaths)
+                : new KitRecovery(kit, address, job) { AllowJournalGap = AllowJournalGap }.Run(changes, keyPaths));
         }
     });
+
+    // Before the question, so that -WhatIf tries the password.
+    private RecoveryKit? OpenKit(JobContext job)
+    {
+        if (RecoveryKit is null)
+        {
+            return Password is null ? null : throw new PugException(ErrorId.InvalidArgument, "-Password opens a recovery kit. Name one with -RecoveryKit.");
+        }
+
+        var password = Password is null ? OnPipeline(() => Prompts.Password(Host, "Password")) : Prompts.Reveal(Password);
+        return Engine.Recovery.RecoveryKit.Read(ResolvePath(RecoveryKit), new AesCryptKey(password), job);
+    }
 }

@@ -1,0 +1,101 @@
+using System.Formats.Tar;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PugPS.Engine.AesCrypt;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Keys;
+using PugPS.Engine.Protection;
+
+namespace PugPS.Engine.Recovery;
+
+/// <summary>An instance's keys and settings, as a tar archive inside one AES Crypt stream, so that stock tools open it too.</summary>
+/// <param name="Keys">Each with its file's name and bytes.</param>
+/// <param name="Certificate">The file that DatabaseCertificate names.</param>
+internal sealed record RecoveryKit(string InstanceId, DateTimeOffset Created, SettingLayer Settings, IReadOnlyList<FoundKey> Keys, byte[]? Certificate)
+{
+    /// <summary>The AES Crypt extension that names the instance, by which a kit is known without its password.</summary>
+    private const string Mark = "PUGPS_KIT";
+
+    private const int Format = 1;
+    private const int LargestKit = 64 << 20;
+    private const string Manifest = "kit.json";
+    private const string SettingsFile = "pug.json";
+    private const string CertificateFile = "database-ca.pem";
+    private const string KeyFolder = "keys/";
+
+    /// <summary>The instance whose kit a regular file is; null for any other file. Nothing vouches for it.</summary>
+    public static string? InstanceOf(OpenFile file)
+    {
+        Span<byte> start = stackalloc byte[128];
+        return AesCryptHeader.FindExtension(start[..file.Read(0, start)], Mark);
+    }
+
+    public static RecoveryKit Read(string path, AesCryptKey password, JobContext job)
+    {
+        InputFile.Check(path);
+        try
+        {
+            using var file = new Decryption(path, password, job);
+            return Unpack(FileStatus.OfPath(path)?.Size > LargestKit ? [] : file.ToBytes(), path);
+        }
+        catch (PugException error) when (error.Id is ErrorId.InvalidArgument or ErrorId.ContentDamaged)
+        {
+            throw new PugException(ErrorId.KitInvalid, error.Message, path, error);
+        }
+        catch (Exception error) when (error is InvalidDataException or EndOfStreamException or JsonException or KeyNotFoundException or FormatException or InvalidOperationException or OverflowException)
+        {
+            throw new PugException(ErrorId.KitInvalid, $"{ByteText.Quote(path)} is not a recovery kit. Name the file that Export-PugRecoveryKit wrote.", path, error);
+        }
+    }
+
+    public void WriteTo(Stream destination, AesCryptKey password, int aesCryptFormat)
+    {
+        using var encrypted = new AesCryptWriter(destination, password, new() { Format = aesCryptFormat, Extensions = [(Mark, InstanceId), ("CREATED_BY", "PugPS")] });
+        using (var archive = new TarWriter(encrypted, leaveOpen: true))
+        {
+            void Add(string name, byte[] bytes) => archive.WriteEntry(
+                new PaxTarEntry(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(bytes), Mode = (UnixFileMode)FileModes.PrivateFile, ModificationTime = Created });
+
+            Add(Manifest, Encoding.UTF8.GetBytes(new JsonObject { ["format"] = Format, ["instance"] = InstanceId, ["created"] = Created }.ToJsonString() + '\n'));
+            Add(SettingsFile, SettingsWriter.ToJson(Settings));
+            foreach (var key in Keys)
+            {
+                Add(KeyFolder + key.Path, key.Bytes!);
+            }
+
+            if (Certificate is not null)
+            {
+                Add(CertificateFile, Certificate);
+            }
+        }
+
+        encrypted.Finish();
+    }
+
+    private static RecoveryKit Unpack(byte[] plain, string path)
+    {
+        var files = new OrderedDictionary<string, byte[]>();
+        using var archive = new TarReader(new MemoryStream(plain));
+        while (archive.GetNextEntry() is { } entry)
+        {
+            using var bytes = new MemoryStream();
+            entry.DataStream?.CopyTo(bytes);
+            files[entry.Name] = bytes.ToArray();
+        }
+
+        using var manifest = JsonDocument.Parse(files[Manifest]);
+        if (manifest.RootElement.GetProperty("format").GetInt32() is > Format and var format)
+        {
+            throw new PugException(ErrorId.KitInvalid, $"The recovery kit {ByteText.Quote(path)} has format {format}, and this PugPS knows formats up to {Format}. Upgrade PugPS.", path);
+        }
+
+        return new RecoveryKit(
+            manifest.RootElement.GetProperty("instance").ToString(),
+            manifest.RootElement.GetProperty("created").GetDateTimeOffset(),
+            SettingsReader.Parse(SettingsText.Of($"{path}/{SettingsFile}", files[SettingsFile])),
+            [.. files.Where(file => file.Key.StartsWith(KeyFolder, StringComparison.Ordinal) && file.Value.Length > 0).Select(file => FoundKey.Parse(RelativePath.Name(file.Key), file.Value))],
+            files.GetValueOrDefault(CertificateFile));
+    }
+}

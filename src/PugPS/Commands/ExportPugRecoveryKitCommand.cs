@@ -1,0 +1,41 @@
+using System.Security;
+using PugPS.Engine.Recovery;
+using PugPS.Hosting;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsData.Export, "PugRecoveryKit", SupportsShouldProcess = true)]
+[OutputType(typeof(PugRecoveryKit))]
+public sealed class ExportPugRecoveryKitCommand : InstanceCmdlet
+{
+    [Parameter(Position = 0, Mandatory = true)]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    [ValidateNotNull]
+    public SecureString? Password { get; set; }
+
+    [Parameter]
+    [ValidateSet("2", "3")]
+    public int Format { get; set; } = 2;
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    protected override void ProcessRecord() => RunJobOnce(job =>
+    {
+        using var instance = Open(job);
+        var path = ResolveFolder(Path);
+        var export = new KitExport(instance, path) { Force = Force, Format = Format };
+        export.Check();
+        if (Confirm(path, "Write the keys and settings, encrypted"))
+        {
+            Emit(export.Run(Password is null ? OnPipeline(AskTwice) : Prompts.Reveal(Password)));
+        }
+    });
+
+    // A mandatory parameter is asked for once, and a slip would go unnoticed until the kit is needed.
+    private string AskTwice() => Prompts.Password(Host, "Password") is var password && password == Prompts.Password(Host, "The same again")
+        ? password
+        : throw new PugException(ErrorId.InvalidArgument, "The two passwords differ, so no kit was written. Try again.");
+}
