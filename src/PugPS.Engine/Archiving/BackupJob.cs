@@ -3,6 +3,7 @@ using PugPS.Engine.Discovery;
 using PugPS.Engine.FileSystem;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
+using PugPS.Engine.Moving;
 using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Archiving;
@@ -13,13 +14,21 @@ internal sealed class BackupJob(Instance instance, int? workers, bool allowEmpty
     private readonly DiscoverJob _discover = new(instance) { Force = true, AllowEmpty = allowEmpty };
     private readonly ArchiveJob _archive = new(instance) { Force = true, Workers = workers };
 
+    /// <summary>Delete what is safe in the store afterwards.</summary>
+    public RemovalOptions? Removal { get; init; }
+
     public static bool IsOn(LocationRow location) => location.ScanFrequency != 0 && location.ArchiveDelay != 0;
 
     /// <summary>The folders become locations if need be.</summary>
-    public IEnumerable<PugBackupResult> Run(IEnumerable<string> folders, IEnumerable<LocationRow> locations)
+    public IEnumerable<PugBackupResult> Run(IReadOnlyList<string> folders, IReadOnlyList<LocationRow> locations)
     {
+        foreach (var folder in folders.Concat(locations.Select(location => location.Path)))
+        {
+            Removal?.Guard.Check(folder, instance.OwnFolders, RemovalOptions.Deed);
+        }
+
         // A missing key must stop the command before it has changed anything.
-        instance.Keys.Require(instance.Keys.CurrentRow());
+        instance.Preflight(() => instance.Keys.Require(instance.Keys.CurrentRow()));
         ClockGuard.Admit(instance);
         return folders.Select(new LocationEditor(instance).FindOrAdd).Concat(locations).DistinctBy(location => location.Id).Select(Run).OfType<PugBackupResult>();
     }
@@ -40,7 +49,7 @@ internal sealed class BackupJob(Instance instance, int? workers, bool allowEmpty
             return null;
         }
 
-        return new PugBackupResult
+        var result = new PugBackupResult
         {
             Location = location.Path,
             LocationId = location.Id,
@@ -57,6 +66,20 @@ internal sealed class BackupJob(Instance instance, int? workers, bool allowEmpty
             Errors = found.Errors + stored.Errors,
             Duration = found.Duration + stored.Duration,
         };
+        return Removal is null ? result : RemoveSources(location, Removal, result);
+    }
+
+    private PugBackupResult RemoveSources(LocationRow location, RemovalOptions options, PugBackupResult result)
+    {
+        var (errors, duration) = (result.Errors, result.Duration);
+        instance.Job.Measure(() =>
+        {
+            using var remover = new SourceRemover(instance, location, options, result);
+            remover.Run();
+            return result;
+        });
+        (result.Errors, result.Duration) = (result.Errors + errors, result.Duration + duration);
+        return result;
     }
 
     private void WarnIfOneDisk(LocationRow location)

@@ -21,6 +21,9 @@ internal sealed record ContentSite(
     /// <summary>Set during a conversion: only content in this layout may be linked to.</summary>
     public StorageLayout? OnlyLayout { get; init; }
 
+    /// <summary>For what is written. What is stored says for itself whether it is encrypted.</summary>
+    public ContentEncryption Encryption { get; init; }
+
     public LinkRules NewLinkRules() => new(Keys, OnlyLayout);
 
     public static PugException NotDecodable() => new(

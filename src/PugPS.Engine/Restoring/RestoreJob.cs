@@ -51,7 +51,8 @@ internal sealed class RestoreJob(Instance instance, RestoreOptions options)
                 $"{string.Join(", ", unavailable.Examples.Distinct().Select(ByteText.Quote))}{(unavailable.Count > unavailable.Examples.Count ? " and more" : "")}.");
         }
 
-        if (count == 0)
+        using var mirror = options.Mirror is null ? null : new Mirror(instance, location, options, filter.Subtree, isOfNow: asOf is null && since is null);
+        if (count == 0 && mirror is null)
         {
             instance.Job.Error(new PugException(
                 ErrorId.VersionNotFound,
@@ -60,7 +61,7 @@ internal sealed class RestoreJob(Instance instance, RestoreOptions options)
             return null;
         }
 
-        return new RestoreRun(instance, location, lists, options) { Scope = "/" + filter.Subtree, AsOf = filter.AsOf }.Run();
+        return new RestoreRun(instance, location, lists, options) { Scope = "/" + filter.Subtree, AsOf = filter.AsOf, Mirror = mirror }.Run();
     }
 
     /// <summary>Restores versions as one batch, with a result for each location. Of several for one path, the newest is taken.</summary>

@@ -8,6 +8,9 @@ internal sealed record RestoreOptions
     /// <summary>Replace what differs.</summary>
     public bool Force { get; init; }
 
+    /// <summary>Also delete what the restored location does not have.</summary>
+    public MirrorOptions? Mirror { get; init; }
+
     /// <summary>Asked with a target and an action once the plan is made, before anything is written.</summary>
     public Func<string, string, bool> Confirm { get; init; } = (_, _) => true;
 

@@ -17,6 +17,8 @@ internal sealed class RestoreRun(Instance instance, LocationRow location, Restor
     /// <summary>The destination is the new name of the one version, and no folder.</summary>
     public bool IsRename { get; init; }
 
+    public Mirror? Mirror { get; init; }
+
     /// <summary>Null if the user did not let it go ahead.</summary>
     public PugRestoreResult? Run()
     {
@@ -37,8 +39,9 @@ internal sealed class RestoreRun(Instance instance, LocationRow location, Restor
                 ? new RestoreTarget(Path.GetDirectoryName(destination) ?? "/", RelativePath.Name(destination), options.Force, instance.Job, tally)
                 : new RestoreTarget(destination, null, options.Force, instance.Job, tally);
             using var plan = new RestorePlanner(instance, target, lists, options, tally);
+            Mirror?.Plan(lists);
             plan.Plan();
-            isDone = !options.IsPreview && options.Confirm(destination, $"Restore {Plural.Of(plan.Files, "file")}, replacing {plan.Replacements}");
+            isDone = !options.IsPreview && options.Confirm(destination, $"Restore {Plural.Of(plan.Files, "file")}, replacing {plan.Replacements}{(Mirror is null ? "" : $", and delete {Plural.Of(Mirror.Files, "file")}")}");
             if (isDone)
             {
                 Execute(plan, target, isInPlace, tally);
@@ -57,7 +60,9 @@ internal sealed class RestoreRun(Instance instance, LocationRow location, Restor
         }
 
         using var inPlace = isInPlace ? new InPlaceRestore(instance, location, Scope) : null;
+        Mirror?.RefusePending();
         inPlace?.Begin();
+        Mirror?.ClearTheWay(target, tally);
         target.Whole = new JobProgress($"Restoring to {tally.Destination}", 0, 0, plan.Files, plan.Bytes);
         var folders = new FolderRestorer(instance, target, lists) { LocationId = location.Id, AsOf = AsOf, IsInPlace = isInPlace, IsRootRecorded = isInPlace || Scope != InPlaceRestore.SomeFiles };
         folders.Create();
@@ -74,6 +79,7 @@ internal sealed class RestoreRun(Instance instance, LocationRow location, Restor
         target.ReplaceWaiting();
         nodes.MakeHardLinks();
         target.ReplaceWaiting();
+        Mirror?.DeleteTheRest(target, tally);
         folders.Finish();
         target.Flush();
         inPlace?.Finish(lists, target);

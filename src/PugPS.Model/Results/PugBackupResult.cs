@@ -19,4 +19,12 @@ public sealed class PugBackupResult : PugLocationResult
     public long BytesStored { get; set; }
 
     public long Pending { get; set; }
+
+    /// <summary>Files that -RemoveSource deleted from the disk.</summary>
+    public long Removed { get; set; }
+
+    public long BytesRemoved { get; set; }
+
+    /// <summary>Archived files that -RemoveSource left on the disk.</summary>
+    public long Kept { get; set; }
 }

@@ -9,5 +9,8 @@ public sealed class PugRestoreResult : PugLocationResult
     /// <summary>Files that were already there with the same content.</summary>
     public long Skipped { get; set; }
 
+    /// <summary>Files that a mirror deleted, since the backup does not have them.</summary>
+    public long Deleted { get; set; }
+
     public long Bytes { get; set; }
 }

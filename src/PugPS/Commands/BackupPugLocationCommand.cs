@@ -2,6 +2,7 @@ using PugPS.Engine.Archiving;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
+using PugPS.Engine.Moving;
 using PugPS.Hosting;
 
 namespace PugPS.Commands;
@@ -31,13 +32,32 @@ public sealed class BackupPugLocationCommand : LocationCmdlet
     [ValidateRange(1, ArchiveJob.MostWorkers)]
     public int? ThrottleLimit { get; set; }
 
+    [Parameter]
+    public SwitchParameter RemoveSource { get; set; }
+
+    [Parameter]
+    public SwitchParameter Shred { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowProtectedPath { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowOtherOwner { get; set; }
+
     private protected override IEnumerable<LocationName> GivenLocations() =>
         Path.SelectMany(Expand).Concat(LiteralPath).Select(path => new LocationName(Path: ResolveFolder(path))).Concat(Names(Location));
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
+        var removal = new RemovalOptions { Shred = Shred, Guard = new RootGuard { AllowProtectedPath = AllowProtectedPath, AllowOtherOwner = AllowOtherOwner } };
+        if (!RemoveSource && removal != new RemovalOptions())
+        {
+            throw new PugException(ErrorId.InvalidArgument, "-Shred, -AllowProtectedPath and -AllowOtherOwner belong to -RemoveSource. Add it, or leave them out.");
+        }
+
+        bool IsConfirmed(string folder) => RemoveSource ? ConfirmRemoval(folder, removal.Guard, address) : Confirm(folder, Action);
         var byKind = names.ToLookup(name => name is { Path: not null, Host: null });
-        var folders = LocationEditor.UsableFolders(byKind[true].Select(name => name.Path!), address, job).FindAll(folder => Confirm(folder, Action));
+        var folders = LocationEditor.UsableFolders(byKind[true].Select(name => name.Path!), address, job).FindAll(IsConfirmed);
         if (folders.Count == 0 && names.Count > 0 && !byKind[false].Any())
         {
             return;
@@ -46,11 +66,18 @@ public sealed class BackupPugLocationCommand : LocationCmdlet
         using var instance = folders.Count > 0 ? new InstanceSetup(address, job).OpenOrCreate() : Open(address, job);
         var list = new LocationList(instance);
         var known = names.Count == 0 ? list.ResolveOwn([]).FindAll(BackupJob.IsOn) : byKind[false].Any() ? list.ResolveOwn([.. byKind[false]]) : [];
-        known = known.FindAll(location => Confirm(location.Path, Action));
+        known = known.FindAll(location => IsConfirmed(location.Path));
         if (folders.Count + known.Count > 0)
         {
-            EmitAll(new BackupJob(instance, ThrottleLimit, AllowEmpty).Run(folders, known));
+            EmitAll(new BackupJob(instance, ThrottleLimit, AllowEmpty) { Removal = RemoveSource ? removal : null }.Run(folders, known));
         }
+    }
+
+    // The guard comes first, so that -WhatIf shows a refusal, and none leaves a new instance behind.
+    private bool ConfirmRemoval(string folder, RootGuard guard, InstanceAddress address)
+    {
+        guard.Check(folder, Engine.Instances.Instance.OwnFoldersOf(InstanceSettings.Load(address)), RemovalOptions.Deed);
+        return OnPipeline(() => HighImpact.Confirm(this, folder, $"{Action}, then {(Shred ? "overwrite and " : "")}delete every file that is safe in the store"));
     }
 
     /// <summary>A folder that has the very name wins over a wildcard; a wildcard that matches none is reported as missing.</summary>

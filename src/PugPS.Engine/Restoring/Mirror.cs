@@ -1,0 +1,157 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Catalog.Scratch;
+using PugPS.Engine.FileSystem;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+using PugPS.Engine.Moving;
+
+namespace PugPS.Engine.Restoring;
+
+/// <summary>The deleting half of a mirror. It deletes only what its plan listed, and only as it was then.</summary>
+/// <param name="isOfNow">The restore is of the current files, and not of some earlier time.</param>
+internal sealed class Mirror(Instance instance, LocationRow location, RestoreOptions options, string subtree, bool isOfNow) : IDisposable
+{
+    private const string Deed = "-Mirror";
+
+    private readonly MirrorOptions _valves = options.Mirror!;
+    private readonly MirrorLists _lists = new(instance.ScratchFolder, instance.Job.Cancellation);
+    private readonly string _root = RelativePath.Normalize(options.Destination ?? location.Path);
+    private long _errorsBefore;
+    private bool _hasStrays;
+
+    /// <summary>How many files it will delete.</summary>
+    public long Files { get; private set; }
+
+    private bool HasRestoreFailed => instance.Job.ErrorCount > _errorsBefore;
+
+    /// <summary>Refuses, or finds what to delete. It changes nothing.</summary>
+    public void Plan(RestoreLists wanted)
+    {
+        var target = RelativePath.Join(_root, RelativePath.IsSafe(subtree) ? subtree : throw new PugException(ErrorId.InvalidArgument, "The prefix must not hold '..'. Give it relative to the location.", subtree));
+        new RootGuard { AllowProtectedPath = _valves.AllowProtectedPath, AllowOtherOwner = _valves.AllowOtherOwner }.Check(target, instance.OwnFolders, Deed);
+        var hasFiles = false;
+        foreach (var version in wanted.Pages(RestoreList.Wanted).SelectMany(page => instance.Catalog.Read(db => db.ById(FileRow.Table, page.Select(item => item.VersionId)))))
+        {
+            _lists.Want(version.Path, version.IsFolder);
+            hasFiles |= !version.IsFolder;
+        }
+
+        if (!hasFiles && !_valves.AllowEmpty)
+        {
+            throw Refusal($"the backup has no file in {ByteText.Quote(location.FullName(subtree))}{(isOfNow ? "" : " for that time")}, so it would empty {ByteText.Quote(target)}. If you do mean it, give -AllowEmpty");
+        }
+
+        new StrayFinder(instance, location, _lists, _root, subtree, _valves.CrossMounts).Find();
+        RefusePending();
+        foreach (var stray in _lists.Pages().SelectMany(page => page).Where(stray => options.Force || !stray.IsInTheWay))
+        {
+            (Files, _hasStrays) = (Files + (stray.IsFolder ? 0 : 1), true);
+            _ = options.IsPreview && options.Confirm(RelativePath.Join(_root, stray.Path), stray.IsFolder ? "Delete folder" : "Delete");
+        }
+
+        _errorsBefore = instance.Job.ErrorCount;
+    }
+
+    /// <summary>A scan may have run since the plan, so this is asked again once scans are held off.</summary>
+    public void RefusePending()
+    {
+        var root = RealPath.Of(_root);
+        var sharing = (_valves.DiscardPending ? [] : new LocationList(instance).Own)
+            .Select(own => (own.Id, Path: FileStatus.OfPath(own.Path)?.Identity is { } identity && identity == FileStatus.OfPath(root)?.Identity ? root : RealPath.Of(own.Path)))
+            .Where(own => (RelativePath.Below(own.Path, root) ?? RelativePath.Below(root, own.Path)) is not null);
+        var (count, example) = (0, "");
+        foreach (var (id, folder) in sharing)
+        {
+            // One that was archived after the versions were chosen was still pending then.
+            var isLate = isOfNow && id == location.Id && folder == root;
+            foreach (var page in _lists.Pages())
+            {
+                var paths = page.Where(stray => !stray.IsFolder).Select(stray => RelativePath.Below(folder, RelativePath.Join(root, stray.Path))).OfType<string>().ToList();
+                var current = instance.Catalog.Read(db => db.CurrentAt(id, paths));
+                foreach (var path in paths.Where(path => current.GetValueOrDefault(path) is { } rows && (rows.Pending ?? (isLate ? rows.Archived : null)) is { IsFolder: false }))
+                {
+                    (count, example) = (count + 1, count == 0 ? RelativePath.Join(folder, path) : example);
+                }
+            }
+        }
+
+        if (count > 0)
+        {
+            throw Refusal($"it would delete {Plural.Of(count, "file that waits", "files that wait")} to be archived, such as {ByteText.Quote(example)}. Run Invoke-PugArchive -Force, or give -DiscardPending");
+        }
+    }
+
+    /// <summary>Before the restore, and with Force, which a replacement takes.</summary>
+    public void ClearTheWay(RestoreTarget target, PugRestoreResult tally)
+    {
+        if (options.Force && !HasRestoreFailed)
+        {
+            Delete(inTheWay: true, target, tally);
+        }
+    }
+
+    /// <summary>Once the restored files are on the disk. After a failure, a stray may be the last good copy of a file under another name.</summary>
+    public void DeleteTheRest(RestoreTarget target, PugRestoreResult tally)
+    {
+        if (_hasStrays && HasRestoreFailed)
+        {
+            instance.Job.Error(new PugException(
+                ErrorId.MirrorRefused, $"{Deed} stopped short of deleting in {ByteText.Quote(_root)}, since not every file could be restored. Mend the other errors, and run it again.", _root));
+        }
+        else if (_hasStrays)
+        {
+            target.Flush();
+            Delete(inTheWay: false, target, tally);
+        }
+    }
+
+    public void Dispose() => _lists.Dispose();
+
+    private PugException Refusal(string cause) => new(ErrorId.MirrorRefused, $"{Deed} did nothing, since {cause}.", _root);
+
+    private void Delete(bool inTheWay, RestoreTarget target, PugRestoreResult tally)
+    {
+        using var cursor = target.TryOpenCursor();
+        foreach (var stray in _lists.Pages().SelectMany(page => page).Where(stray => cursor is not null && stray.IsInTheWay == inTheWay))
+        {
+            instance.Job.Cancellation.ThrowIfCancellationRequested();
+            tally.Deleted += TryDelete(cursor!, stray) && !stray.IsFolder ? 1 : 0;
+            instance.Job.Progress(new JobProgress($"Deleting in {_root}", tally.Deleted, 0, Files));
+        }
+    }
+
+    private bool TryDelete(FolderCursor cursor, Stray stray)
+    {
+        const Errno NotEmpty = (Errno)39;
+        var (name, fullName) = (RelativePath.Name(stray.Path), RelativePath.Join(_root, stray.Path));
+        try
+        {
+            var parent = cursor.EnterParent(stray.Path);
+            if (parent.StatusOf(name) is not { } status)
+            {
+                return false;
+            }
+
+            // Not by ctime, which moves when another name of the file is deleted.
+            if (status.Identity.Inode != stray.Inode || (!stray.IsFolder && (status.Size, status.Modified) != (stray.Size, stray.Modified)))
+            {
+                instance.Job.Warning($"{Deed} leaves {ByteText.Quote(fullName)} alone, since it changed while the restore ran.");
+                return false;
+            }
+
+            Action<string> delete = stray.IsFolder ? parent.RemoveEmptyFolder : parent.Remove;
+            delete(name);
+            instance.Job.Verbose($"Deleted {ByteText.Quote(fullName)}.");
+            return true;
+        }
+        catch (FileSystemException error)
+        {
+            if (!error.IsGone && error.Errno != NotEmpty)
+            {
+                instance.Job.Error(new PugException(ErrorId.TargetUnwritable, $"Cannot delete {ByteText.Quote(fullName)}: {error.Message}. Check the rights on its folder.", fullName, error));
+            }
+
+            return false;
+        }
+    }
+}

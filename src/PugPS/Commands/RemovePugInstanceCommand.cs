@@ -1,0 +1,14 @@
+using PugPS.Engine.Moving;
+using PugPS.Hosting;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsCommon.Remove, "PugInstance", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.High)]
+public sealed class RemovePugInstanceCommand : InstanceCmdlet
+{
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    protected override void ProcessRecord() => RunJobOnce(job =>
+        new InstanceRemoval(Address, job) { Force = Force, IsPreview = IsPreview, Confirm = (target, action) => OnPipeline(() => HighImpact.Confirm(this, target, action, isDeclared: true)) }.Run());
+}
