@@ -14,23 +14,31 @@ function Find-Program([string] $Name) {
 }
 
 # Runs a program in the checkout, on the caller's terminal, and returns its exit code. A null variable is removed.
-function Invoke-Program([string] $Program, [string[]] $Arguments, [hashtable] $Variables = @{}) {
+function Invoke-Program([string] $Program, [string[]] $Arguments, [hashtable] $Variables = @{}) { Wait-Program (Start-Program $Program $Arguments $Variables) }
+
+function Start-Program([string] $Program, [string[]] $Arguments, [hashtable] $Variables = @{}) {
     $start = [Diagnostics.ProcessStartInfo]::new($Program, $Arguments)
     $start.WorkingDirectory = $Root
     foreach ($name in $Variables.Keys) {
         if ($null -eq $Variables[$name]) { $null = $start.Environment.Remove($name) } else { $start.Environment[$name] = $Variables[$name] }
     }
 
-    $process = [Diagnostics.Process]::Start($start)
+    [Diagnostics.Process]::Start($start)
+}
+
+function Wait-Program([Diagnostics.Process] $Process) {
     try {
         # In short waits, so that Ctrl+C gets through.
-        while (-not $process.WaitForExit(200)) { }
-        $process.ExitCode
+        while (-not $Process.WaitForExit(200)) { }
+        $Process.ExitCode
     }
     finally {
-        if (-not $process.HasExited) { $process.Kill($true) }
-        $process.Dispose()
+        Stop-Program $Process
     }
+}
+
+function Stop-Program([Diagnostics.Process] $Process) {
+    if (-not $Process.HasExited) { $Process.Kill($true) }
 }
 
 # Runs an MSBuild command that leaves no server behind and prints only what is wrong.

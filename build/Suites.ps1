@@ -12,25 +12,32 @@ function Build-Suite([string] $Suite) {
     }
 }
 
-function Invoke-Suite([string] $Suite, [string] $Filter, [hashtable] $Variables) {
-    $report = [IO.Directory]::CreateDirectory("$Artifacts/test-results").FullName + "/$Suite.xml"
+# With -Aside, what the suite prints is kept until it is waited for.
+function Start-Suite([string] $Suite, [string] $Filter, [hashtable] $Variables, [switch] $Aside) {
+    $results = [IO.Directory]::CreateDirectory("$Artifacts/test-results").FullName
+    $report, $log = "$results/$Suite.xml", ($Aside ? "$results/$Suite.log" : $null)
     [IO.File]::Delete($report)
-    if ($Suite -eq 'Pester') {
-        $pester = dotnet msbuild "$Root/build/Pester.csproj" -getProperty:PesterManifest -nodeReuse:false
-        $exitCode = Invoke-Program $Variables.PUGTEST_PWSH '-NoProfile', '-NonInteractive', '-File', "$Root/build/Pester.ps1", $pester, $report, "*$Filter*" $Variables
-    }
-    else {
-        $project = $XunitProjects[$Suite]
-        $arguments = @(
-            "$Artifacts/build/bin/$project/release/$project.dll", '-noLogo', '-noColor', '-result-junit', $report
+    $program, $arguments = @(
+        if ($Aside) { 'sh', '-c', 'exec "$@" >"$0" 2>&1', $log }
+        if ($Suite -eq 'Pester') {
+            $pester = dotnet msbuild "$Root/build/Pester.csproj" -getProperty:PesterManifest -nodeReuse:false
+            $Variables.PUGTEST_PWSH, '-NoProfile', '-NonInteractive', '-File', "$Root/build/Pester.ps1", $pester, $report, "*$Filter*"
+        }
+        else {
+            $project = $XunitProjects[$Suite]
+            (Find-Program dotnet), "$Artifacts/build/bin/$project/release/$project.dll", '-noLogo', '-noColor', '-result-junit', $report
             if ($Filter) { '-method', "*$Filter*" }
-        )
-        $exitCode = Invoke-Program (Find-Program dotnet) $arguments $Variables
-    }
+        }
+    )
+    [pscustomobject] @{ Process = Start-Program $program $arguments $Variables; Report = $report; Log = $log; IsFiltered = $Filter -and $Suite -eq 'Pester' }
+}
 
-    if (-not [IO.File]::Exists($report)) { throw "The suite ended with code $exitCode and wrote no report." }
+function Wait-Suite([psobject] $Run) {
+    $exitCode = Wait-Program $Run.Process
+    if ($Run.Log) { [Console]::Write([IO.File]::ReadAllText($Run.Log)) }
+    if (-not [IO.File]::Exists($Run.Report)) { throw "The suite ended with code $exitCode and wrote no report." }
     $failedBefore = $Tally.Failed
-    Add-Report ([xml] [IO.File]::ReadAllText($report)) -IsFiltered:([bool] $Filter -and $Suite -eq 'Pester')
+    Add-Report ([xml] [IO.File]::ReadAllText($Run.Report)) -IsFiltered:$Run.IsFiltered
 
     # A fixture or a test file can fail outside every test.
     if ($exitCode -ne 0 -and $Tally.Failed -eq $failedBefore) { throw "The suite ended with code $exitCode." }

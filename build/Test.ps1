@@ -12,6 +12,7 @@ function Invoke-Tests([string[]] $Parts, [string] $Filter, [switch] $NoServers) 
     if ($Filter) { $Parts = @($Parts -ne 'Lint') }
     $suites = @('Engine', 'Cmdlets', 'Pester' | Where-Object { $_ -in $Parts })
     $withServers = $suites -and -not $NoServers
+    $engine = $null
     $scratch = [IO.Directory]::CreateTempSubdirectory('pugps-').FullName
     try {
         $packages = @(
@@ -24,9 +25,18 @@ function Invoke-Tests([string[]] $Parts, [string] $Filter, [switch] $NoServers) 
         $ready = @($suites | ForEach-Object { $suite = $_; Invoke-Step "Build for $suite" { Build-Suite $suite; $suite } })
         $variables = New-TestEnvironment $scratch
         if ($ready -and $withServers) { Start-TestServers $scratch $variables }
-        foreach ($suite in $ready) { Invoke-Step "$suite tests" { Invoke-Suite $suite $Filter $variables } }
+
+        # The engine's tests wait much, for disks and timeouts, so the other suites run beside them.
+        if ($ready.Count -gt 1 -and $ready[0] -eq 'Engine') {
+            $engine = Start-Suite Engine $Filter $variables -Aside
+            $ready = $ready -ne 'Engine'
+        }
+
+        foreach ($suite in $ready) { Invoke-Step "$suite tests" { Wait-Suite (Start-Suite $suite $Filter $variables) } }
+        if ($engine) { Invoke-Step 'Engine tests' { Wait-Suite $engine } }
     }
     finally {
+        if ($engine) { Stop-Program $engine.Process }
         Stop-TestServers $scratch
         $null = Invoke-Program sh '-c', 'chmod -R u+rwX -- "$0"; rm -rf -- "$0"', $scratch
     }
