@@ -53,6 +53,9 @@ public sealed class PugFileVersion
     /// <summary>The file kept changing while it was read, so this copy may mix two states.</summary>
     public bool IsUnsettled { get; init; }
 
+    /// <summary>Its source was removed once it was archived, so it never expires.</summary>
+    public bool IsOnlyCopy { get; init; }
+
     /// <summary>A repair found the stored content missing or damaged.</summary>
     public bool IsDamaged { get; init; }
 

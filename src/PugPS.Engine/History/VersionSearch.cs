@@ -41,6 +41,12 @@ internal sealed class VersionSearch(Instance instance)
             .Select(version => version.Show(location, instance.Folder));
     }
 
+    /// <summary>The newest version of each entry that a folder has had.</summary>
+    public IEnumerable<FileRow> EntriesIn(LocationRow location, string folder) =>
+        instance.Catalog.Read(db => db.Versions(FilterFor(location) with { Parent = folder, Latest = true, IncludeFolders = true }, 0, int.MaxValue))
+            .Select(version => version.File)
+            .Where(file => file.Path.Length > 0 && RelativePath.Parent(file.Path) == folder);
+
     /// <summary>In any state, of any host. An unknown id is an error.</summary>
     public IEnumerable<PugFileVersion> ById(IReadOnlyList<long> ids)
     {

@@ -1,4 +1,5 @@
-using System.Globalization;
+using PugPS.Completion;
+using PugPS.Drive;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.History;
 using PugPS.Engine.Instances;
@@ -13,6 +14,7 @@ namespace PugPS.Commands;
 public sealed class RestorePugFileCommand : InstanceCmdlet
 {
     private readonly OrderedDictionary<string, Batch> _byInstance = [];
+    private long _added;
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     public PSObject[] InputObject { get; set; } = [];
@@ -22,11 +24,13 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
 
     [Parameter(Position = 0, Mandatory = true, ParameterSetName = nameof(Path))]
     [Alias("LiteralPath")]
+    [ArgumentCompleter(typeof(ArchivedPathCompleter))]
     public string[] Path { get; set; } = [];
 
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Path))]
     [ValidateNotNull]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName? Location { get; set; }
 
     [Parameter(ParameterSetName = nameof(Path))]
@@ -40,6 +44,10 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    [Parameter(ParameterSetName = nameof(InputObject))]
+    [Parameter(ParameterSetName = nameof(Path))]
+    public SwitchParameter Recurse { get; set; }
+
     protected override void ProcessRecord()
     {
         foreach (var id in Id)
@@ -49,19 +57,18 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
 
         foreach (var item in InputObject)
         {
-            var (id, instance) = item.BaseObject is PugFileVersion version ? (version.Id, version.Instance) : OnPipeline(() => Recognise(item));
-            BatchOf(Instance ?? instance).Ids.Add(id);
+            OnPipeline(() => Take(item));
         }
 
-        if (Path.Length > 0)
+        foreach (var path in Path)
         {
-            BatchOf(Instance ?? Location?.Instance).Locations.AddRange(Location is null ? [] : [NameOf(Location)]);
+            OnPipeline(() => Take(path));
         }
     }
 
     protected override void EndProcessing()
     {
-        foreach (var (address, ids, names) in _byInstance.Values)
+        foreach (var (address, ids, names, paths, folders) in _byInstance.Values)
         {
             RunJob(job =>
             {
@@ -69,23 +76,62 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
                 var locations = new LocationList(instance).Resolve(names);
                 var search = new VersionSearch(instance) { AsOf = AsOf?.Value };
                 var options = new RestoreOptions { Destination = Destination is null ? null : ResolvePath(Destination), Force = Force, Confirm = Confirm, IsPreview = IsPreview };
-                EmitAll(new RestoreJob(instance, options).RestoreVersions(ids.InOrder().Concat(Path.Select(path => search.NewestId(locations, ResolveArchivedPath(path))))));
+                var inFolders = folders.SelectMany(folder => folder.Drive.TreeIn(instance).Below(folder.Path)).Where(entry => !BackupTree.IsImplied(entry)).Select(entry => entry.File.Id);
+                EmitAll(new RestoreJob(instance, options).RestoreVersions(ids.InOrder().Concat(inFolders).Concat(paths.Select(path => search.NewestId(locations, ResolveArchivedPath(path))))));
             });
+        }
+
+        if (_added > 0)
+        {
+            WriteWarning($"What was added has no earlier version to restore, which leaves out {Plural.Of(_added, "path")}.");
         }
     }
 
-    // A version that went through Export-Csv or Select-Object will do, but not a location or a key, whose Id means something else.
-    private static (long Id, string? Instance) Recognise(PSObject item) =>
-        item.BaseObject is PSCustomObject
-        && (item.Properties["ScanFrequency"] ?? item.Properties["Fingerprint"]) is null
-        && item.Properties["Path"]?.Value?.ToString() is not ['/', ..]
-        && long.TryParse(item.Properties["Id"]?.Value?.ToString(), NumberStyles.None, CultureInfo.InvariantCulture, out var id)
-            ? (id, item.Properties["Instance"]?.Value?.ToString())
-            : throw new PugException(ErrorId.InvalidArgument, $"Restore-PugFile takes versions from Get-PugFile, and {ByteText.Quote(item.ToString())} is none. Name a file with -Path, or a version with -Id.");
+    private Batch? Take(PSObject item)
+    {
+        if (PipedVersion.OrOldSide(item, "Restore-PugFile") is not { } version)
+        {
+            _added++;
+            return null;
+        }
+
+        var folder = !Recurse || item.Properties["Kind"]?.Value?.ToString() != nameof(FileKind.Directory) ? null
+            : (item.BaseObject is PugDriveItem onDrive ? DrivePath.FromUser(onDrive.FullName, SessionState) : null) ?? throw NoTree(item.ToString());
+        return Add(BatchOf(Instance ?? version.Instance), version.Id, folder);
+    }
+
+    private Batch Take(string path)
+    {
+        if (Location is null && DrivePath.FromUser(path, SessionState) is { } place)
+        {
+            var file = AsOf is null && (Instance is null || AddressOf(Instance).Folder == place.Drive.Instance)
+                ? place.Require().File
+                : throw new PugException(ErrorId.InvalidArgument, $"{ByteText.Quote(place.FullName)} is on a Pug drive, which has its own time and instance. Leave out -AsOf and -Instance.", path);
+            return !file.IsFolder || Recurse
+                ? Add(BatchOf(place.Drive.Instance), file.Id, file.IsFolder ? place with { Path = file.Path } : null)
+                : throw new PugException(ErrorId.InvalidArgument, $"{ByteText.Quote(place.FullName)} is a folder. -Recurse restores it with all that is in it.", path);
+        }
+
+        var batch = Recurse ? throw NoTree(path) : BatchOf(Instance ?? Location?.Instance);
+        batch.Locations.AddRange(Location is null ? [] : [NameOf(Location)]);
+        batch.Paths.Add(path);
+        return batch;
+    }
+
+    // A folder that is known only by what it holds has no id, and is made along with that.
+    private static Batch Add(Batch batch, long id, DrivePath? folder)
+    {
+        _ = id != 0 && batch.Ids.Add(id);
+        batch.Folders.AddRange(folder is null ? [] : [folder]);
+        return batch;
+    }
+
+    private static PugException NoTree(string path) =>
+        new(ErrorId.InvalidArgument, $"-Recurse is for folders on a Pug drive, and {ByteText.Quote(path)} is on none. Restore-PugLocation -PathPrefix restores any folder.", path);
 
     // Keyed by the text, so that a million piped versions resolve their folder once.
     private Batch BatchOf(string? instance) =>
-        _byInstance.TryGetValue(instance ?? "", out var batch) ? batch : _byInstance[instance ?? ""] = new Batch(AddressOf(instance), new IdSet(), []);
+        _byInstance.TryGetValue(instance ?? "", out var batch) ? batch : _byInstance[instance ?? ""] = new Batch(AddressOf(instance), new IdSet(), [], [], []);
 
-    private sealed record Batch(InstanceAddress Address, IdSet Ids, List<LocationName> Locations);
+    private sealed record Batch(InstanceAddress Address, IdSet Ids, List<LocationName> Locations, HashSet<string> Paths, List<DrivePath> Folders);
 }

@@ -10,6 +10,9 @@ internal sealed record VersionFilter(long LocationId)
     /// <summary>Only this path.</summary>
     public string? Path { get; init; }
 
+    /// <summary>Only this folder's entries. Keys can collide, so the caller compares the paths.</summary>
+    public string? Parent { get; init; }
+
     /// <summary>Only this path and what lies below it.</summary>
     public string? Subtree { get; init; }
 

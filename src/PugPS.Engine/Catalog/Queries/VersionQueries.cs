@@ -36,6 +36,16 @@ internal static class VersionQueries
     public static List<StoredVersion> VersionsUsing(this CatalogReader db, IEnumerable<long> contentIds) => db.Sql.QueryEach(
         $"SELECT {VersionColumns} FROM files f {db.Sql.UseIndex("files_akey")} {JoinContent} WHERE f.status IN ('A','D') AND f.akey IN (?*)", contentIds, ReadVersion);
 
+    /// <summary>The rows of folders, in any state, that had not ended at the filter's instant.</summary>
+    public static List<StoredVersion> FoldersNotEnded(this CatalogReader db, VersionFilter filter)
+    {
+        var where = new Conditions();
+        where.Add("f.location = ? AND f.kind = 'd'", filter.LocationId);
+        AddNotEnded(where, filter.AsOf ?? long.MaxValue, "f");
+        AddPaths(where, filter);
+        return db.Sql.Query($"SELECT {VersionColumns} FROM {Source(db, filter)} {JoinContent} WHERE {where} ORDER BY f.skey", ReadVersion, [.. where.Arguments]);
+    }
+
     /// <summary>The paths whose state at the filter's instant cannot be given back: how many, and the first few.</summary>
     public static (long Count, List<string> Examples) UnavailableAt(this CatalogReader db, VersionFilter filter)
     {
@@ -74,7 +84,7 @@ internal static class VersionQueries
         return new(FileRow.Table.Read(row), new ContentDigest(row.Hash(first), row.Text(first + 1)), row.Integer(first + 2) != 0);
     }
 
-    private static string Source(CatalogReader db, VersionFilter filter) => $"files f {db.Sql.UseIndex(filter.Path is null ? "files_location" : "files_pathkey")}";
+    private static string Source(CatalogReader db, VersionFilter filter) => $"files f {db.Sql.UseIndex((filter.Path ?? filter.Parent) is null ? "files_location" : "files_pathkey")}";
 
     private static Conditions Matching(CatalogReader db, VersionFilter filter, long afterId)
     {
@@ -108,22 +118,28 @@ internal static class VersionQueries
             where.Add($"({row}.status = 'A' OR {row}.stime >= ?)", since);
         }
 
-        // An administrator who sets a row to D closes no span, so `stime` then tells when it ended.
         if (filter.AsOf is { } moment)
         {
-            where.Add(
-                $"{row}.began <= ? AND ({row}.status IN ('N','A') OR {row}.lapsed > ? OR ({row}.lapsed = 0 AND {row}.stime > ?))",
-                moment,
-                moment,
-                moment / UnixTime.NanosecondsPerSecond);
+            where.Add($"{row}.began <= ?", moment);
+            AddNotEnded(where, moment, row);
         }
     }
+
+    // An administrator who sets a row to D closes no span, so `stime` then tells when it ended.
+    private static void AddNotEnded(Conditions where, long moment, string row) =>
+        where.Add($"({row}.status IN ('N','A') OR {row}.lapsed > ? OR ({row}.lapsed = 0 AND {row}.stime > ?))", moment, moment / UnixTime.NanosecondsPerSecond);
 
     private static void AddPaths(Conditions where, VersionFilter filter)
     {
         if (filter.Path is { } path)
         {
             where.Add("f.pathkey = ? AND f.pathname = ?", PathKeys.Of(filter.LocationId, path).Key, path);
+        }
+
+        if (filter.Parent is { } parent)
+        {
+            var (low, high) = PathKeys.RangeOf(filter.LocationId, parent);
+            where.Add("f.pathkey BETWEEN ? AND ?", low, high);
         }
 
         // Ranges and INSTR, never LIKE, so that no character of a name is special. '0' follows '/'.

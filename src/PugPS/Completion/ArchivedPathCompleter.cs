@@ -1,0 +1,65 @@
+using System.Collections;
+using PugPS.Drive;
+using PugPS.Engine.Catalog;
+using PugPS.Engine.History;
+using PugPS.Engine.Locations;
+using PugPS.Hosting;
+
+namespace PugPS.Completion;
+
+/// <summary>Completes a path in the backup a name at a time, deleted files included. It heeds <c>-Location</c> and <c>-AsOf</c>.</summary>
+public class ArchivedPathCompleter : CatalogCompleter
+{
+    private protected virtual string Escape(string path) => path;
+
+    private protected virtual string Unescape(string typed) => typed;
+
+    private protected sealed override IEnumerable<CompletionResult> Complete(CompletionRequest request)
+    {
+        var word = Unescape(request.Word);
+        var isPrefix = request.Parameter == "PathPrefix";
+
+        // With no suggestions, PowerShell asks the drive.
+        if (!isPrefix && !request.Bound.Contains("Location") && DrivePath.FromUser(word.Length > 0 ? word : ".", request.Session.State) is not null)
+        {
+            return [];
+        }
+
+        var typed = word[..(word.LastIndexOf('/') + 1)];
+        var isLocal = typed.Length > 0 && UserSession.IsLocalPath(typed) && !(isPrefix && typed[0] == '.');
+        var folder = isLocal ? RelativePath.Normalize(request.Session.Resolve(typed)) : typed;
+        var search = new VersionSearch(request.Instance) { AsOf = request.Bound["AsOf"] is { } time ? new PugTime(Unwrap(time)).Value : null };
+        return LocationsOf(request)
+            .SelectMany(location => Entries(search, location, folder))
+            .Where(entry => entry.Name.StartsWith(word[typed.Length..], StringComparison.OrdinalIgnoreCase))
+            .Distinct()
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal)
+            .Select(entry => new CompletionResult(
+                ArgumentText.Quote(Escape(typed + entry.Name)),
+                PugText.Printable(entry.Name),
+                entry.IsFolder ? CompletionResultType.ProviderContainer : CompletionResultType.ProviderItem,
+                PugText.Printable(RelativePath.Join(folder, entry.Name))));
+    }
+
+    private static object Unwrap(object value) => value is PSObject wrapped ? wrapped.BaseObject : value;
+
+    private static List<LocationRow> LocationsOf(CompletionRequest request)
+    {
+        var given = request.Bound["Location"] is { } value ? Unwrap(value) as IList ?? new[] { value } : Array.Empty<object>();
+        return new LocationList(request.Instance).Resolve([.. given.OfType<object>().Select(name => request.Session.NameOf(new PugLocationName(Unwrap(name))))]);
+    }
+
+    // Above a location, the only entry is the next name on the way to it.
+    private static IEnumerable<(string Name, bool IsFolder)> Entries(VersionSearch search, LocationRow location, string folder) =>
+        !folder.StartsWith('/') || RelativePath.Below(location.Path, folder) is not null
+            ? search.EntriesIn(location, location.SubtreeAt(folder)).Select(file => (RelativePath.Name(file.Path), file.IsFolder))
+            : RelativePath.Below(folder, location.Path) is { } way ? [(way.Split('/')[0], true)] : [];
+}
+
+/// <summary>For a parameter that takes wildcards, where those in a name must be escaped.</summary>
+public sealed class ArchivedWildcardCompleter : ArchivedPathCompleter
+{
+    private protected override string Escape(string path) => string.Concat(path.Select(c => c is '*' or '?' or '[' or ']' or '`' ? $"`{c}" : $"{c}"));
+
+    private protected override string Unescape(string typed) => WildcardPattern.Unescape(typed);
+}

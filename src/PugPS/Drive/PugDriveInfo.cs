@@ -1,0 +1,82 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.History;
+using PugPS.Engine.Instances;
+
+namespace PugPS.Drive;
+
+/// <summary>
+/// One location, now or at one time. Its root is made up, and not the location's folder: some cmdlets hand a provider's
+/// path straight to the file system, and must not find the file on disk there.
+/// </summary>
+public sealed class PugDriveInfo : PSDriveInfo, IDisposable
+{
+    private KeptInstance? _kept;
+
+    internal PugDriveInfo(PSDriveInfo asked, InstanceAddress address, LocationRow location, DateTimeOffset? asOf)
+        : base(asked.Name, asked.Provider, RootOf(asked.Name), asked.Description, asked.Credential, location.Path) =>
+        (Address, Row, Moment) = (address, location, asOf);
+
+    public string Location => Row.Path;
+
+    /// <summary>Null for a drive that follows the current backup.</summary>
+    public DateTime? AsOf => Moment?.LocalDateTime;
+
+    public string Instance => Address.Folder;
+
+    internal InstanceAddress Address { get; }
+
+    internal LocationRow Row { get; }
+
+    internal DateTimeOffset? Moment { get; }
+
+    internal static string RootOf(string driveName) => $"/@{driveName}";
+
+    /// <summary>The caller returns it.</summary>
+    internal KeptInstance Borrow() => _kept is { } kept && kept.TryBorrow() ? kept : _kept = new KeptInstance(Address);
+
+    internal T Read<T>(Func<BackupTree, T> read)
+    {
+        var kept = Borrow();
+        try
+        {
+            return read(TreeIn(kept.Instance));
+        }
+        finally
+        {
+            kept.Return();
+        }
+    }
+
+    internal BackupTree TreeIn(Instance instance) => new(instance, Row, Moment);
+
+    /// <summary>Stops any reading. The next use opens the instance again.</summary>
+    public void Dispose() => _kept?.Dispose();
+
+    internal string FullNameOf(string path) => $"{Name}:/{path}";
+
+    internal PugDriveItem Show(StoredVersion entry)
+    {
+        var version = entry.Show(Row, Instance);
+        return new PugDriveItem
+        {
+            Id = version.Id,
+            Name = version.Name,
+            FullName = FullNameOf(version.Path),
+            RelativePath = version.Path,
+            OriginalPath = version.FullName,
+            Kind = version.Kind,
+            Length = version.Length,
+            LastWriteTime = version.LastWriteTime,
+            Owner = version.Owner,
+            Group = version.Group,
+            Mode = version.Mode,
+            LinkTarget = version.LinkTarget,
+            Sha256 = version.Sha256,
+            Status = version.Status,
+            IsOnlyCopy = version.IsOnlyCopy,
+            IsDamaged = version.IsDamaged,
+            Instance = Instance,
+        };
+    }
+}
