@@ -29,7 +29,7 @@ internal sealed class Instance : IDisposable
         KeyPaths = [settings.Address.KeyFolder, .. settings.KeyPath, .. moreKeyPaths ?? []];
         Keys = new KeyRing(Catalog, KeyPaths, settings.DatabaseArchiveKey);
         Copy = new CatalogCopy(Catalog, Store, Keys, settings.PartSize, job);
-        _site = new ContentSite(Catalog, Store, Keys, Copy, job, settings.PartSize, settings.CompressionLevel, ScratchFolderOf(settings)) { AfterCompression = connectors.AfterCompression };
+        _site = new ContentSite(Catalog, Store, Keys, Copy, job, settings.PartSize, settings.CompressionLevel, ScratchFolderOf(settings)) { AfterCompression = connectors.AfterCompression, Encryption = settings.Encryption };
     }
 
     public InstanceSettings Settings { get; private set; }
@@ -127,7 +127,7 @@ internal sealed class Instance : IDisposable
     public IContentLayout LayoutOf(StorageLayout layout) => LayoutOn(_site, layout);
 
     /// <summary>A layout whose writer links only to its own content.</summary>
-    public IContentLayout ExclusiveLayout(StorageLayout layout) => LayoutOn(_site with { OnlyLayout = layout }, layout);
+    public IContentLayout ExclusiveLayout(StorageLayout layout, ContentEncryption encryption = ContentEncryption.On) => LayoutOn(_site with { OnlyLayout = layout, Encryption = encryption }, layout);
 
     /// <summary>Takes a job's lock, or warns that its twin is running and returns null.</summary>
     public IJobLock? LockOrWarn(string name, string job)
