@@ -12,6 +12,9 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
 {
     public const string LockName = "setup";
 
+    /// <summary>Off where the instance folder may vanish with its container, and a new key with it.</summary>
+    public bool MayMakeKey { get; init; } = true;
+
     /// <summary>For the cmdlets that need no set-up: opens the instance, and makes it first if need be.</summary>
     public Instance OpenOrCreate()
     {
@@ -97,6 +100,12 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         }
     }
 
+    /// <summary>Whether the store holds nothing of any backup.</summary>
+    public static bool IsUnused(Instance instance, CancellationToken cancellation) =>
+        StoreMarker.ReadInstanceId(instance.Store, cancellation) is null
+        && !instance.Store.List("", cancellation).Any(stored => ClassicObjects.Parse(stored.Name) is not null
+            || ((string[])[CopyInventory.Folder, CopyInventory.PugDumpName, PackRow.NamePrefix]).Any(start => stored.Name.StartsWith(start, StringComparison.Ordinal)));
+
     public static InstanceRow NewCatalog(InstanceSettings settings) =>
         new() { Id = RandomNumberGenerator.GetHexString(32, lowercase: true), Secret = RandomNumberGenerator.GetBytes(32), FirstHost = settings.HostName };
 
@@ -143,11 +152,6 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         instance.Copy.Verify();
     }
 
-    private static bool IsUnused(Instance instance, CancellationToken cancellation) =>
-        StoreMarker.ReadInstanceId(instance.Store, cancellation) is null
-        && !instance.Store.List("", cancellation).Any(stored => ClassicObjects.Parse(stored.Name) is not null
-            || ((string[])[CopyInventory.Folder, CopyInventory.PugDumpName, PackRow.NamePrefix]).Any(start => stored.Name.StartsWith(start, StringComparison.Ordinal)));
-
     private static void Join(Instance instance, InstanceRow catalog, List<FoundKey> givenKeys, bool acceptEmptyStore, string hostName, bool isChanged)
     {
         var rows = instance.Keys.Rows();
@@ -182,6 +186,11 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
             FoundKey.Read(databaseKey);
         }
 
+        if (!MayMakeKey && givenKeys.Count == 0)
+        {
+            givenKeys = FirstKeys(settings);
+        }
+
         Save(settings, null, settings.HostName, isChanged);
         using var creating = instance.Catalog.WaitForLock(LockName, () => job.Verbose("Waiting for another command that is creating the catalog."));
         if (instance.Catalog.FindInstance() is not null)
@@ -206,6 +215,10 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         // A killed first run may have left its key.
         var left = KeySearch.Tolerant([address.KeyFolder]).FindAll(key => key.Path.EndsWith(".key", StringComparison.Ordinal) && key.Path != settings.DatabaseArchiveKey);
         left.ForEach(key => KeyFolder.WarnToKeepCopy(key, job));
-        return left.Count > 0 ? left : [KeyFolder.MakeKey(address, job)];
+        return left.Count > 0 ? left
+            : MayMakeKey ? [KeyFolder.MakeKey(address, job)]
+            : throw new PugException(
+                ErrorId.KeyNotFound,
+                "There is no key, and the service never makes one: a key made in a container would be lost with it. Make one elsewhere, keep a copy, and name its file or folder in PUG_KEY_PATH.");
     }
 }

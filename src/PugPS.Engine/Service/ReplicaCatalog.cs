@@ -1,0 +1,98 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Catalog.Scratch;
+using PugPS.Engine.Catalog.Script;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Journal;
+using PugPS.Engine.Keys;
+using PugPS.Engine.Recovery;
+
+namespace PugPS.Engine.Service;
+
+/// <summary>A replica's private catalog, which follows the copy in the store. The catalog that the settings name is never opened.</summary>
+internal sealed class ReplicaCatalog(Instance instance)
+{
+    public const string FileName = "replica.db";
+
+    /// <summary>Under a host name of its own, so that no restore counts as in place and writes to the catalog.</summary>
+    public static Instance Open(ServiceSite site, JobContext job)
+    {
+        var variables = new Dictionary<string, string>(site.Address.Environment) { [SettingTable.HostName.Variable] = "pugps-replica" };
+        var connectors = site.Connectors with
+        {
+            Store = options => new ReadOnlyStore(site.Connectors.Store(options)),
+            Catalog = (_, cancellation) => site.Connectors.Catalog(new SqliteOptions { Path = Path.Join(site.Address.Folder, FileName) }, cancellation),
+        };
+        return new Instance(InstanceSettings.Load(site.Address with { Environment = variables }), job, connectors) { RecordsRuns = false };
+    }
+
+    /// <summary>Null while there is no backup yet.</summary>
+    public InstanceRow? CatchUp()
+    {
+        var inventory = CopyInventory.Take(instance.Store, instance.Job.Cancellation);
+        var ours = instance.Catalog.FindInstance();
+        if (ours is null && inventory.SealedDumps.Count == 0)
+        {
+            return null;
+        }
+
+        // A store that withholds its newest entries must not turn the files back.
+        if (ours?.Generation > inventory.Generation)
+        {
+            throw new PugException(
+                ErrorId.StoreMismatch,
+                $"The store {instance.Store.Description} is at generation {inventory.Generation}, and this replica has seen {ours.Generation}, so nothing was changed. " +
+                $"Check Storage and Prefix; to follow it all the same, delete {ByteText.Quote(Path.Join(instance.Folder, FileName))}.",
+                instance.Store.Description);
+        }
+
+        if (ours is null || !TryReplay(ours, inventory))
+        {
+            using var staged = new StagedCatalog(instance.ScratchFolder, instance.Job.Cancellation);
+            new CatalogRebuilder(instance, inventory, Keys(), staged).Rebuild(allowGap: false);
+            staged.DropNewRows();
+            staged.CopyInto(instance.Catalog, _ => { }, _ => { });
+        }
+
+        return instance.Catalog.FindInstance();
+    }
+
+    /// <summary>False if the journal does not lead on from here, as when it was folded into a dump meanwhile.</summary>
+    private bool TryReplay(InstanceRow ours, CopyInventory inventory)
+    {
+        if (ours.Generation == inventory.Generation)
+        {
+            return SealedScript.ReadHead(instance.Store, ours.Generation, instance.Job.Cancellation) == ours.Head.ToString();
+        }
+
+        try
+        {
+            var keys = Keys();
+            while (inventory.Entries.TryGetValue(ours.Generation + 1, out var entry))
+            {
+                SealedScript.Read(instance.Store, [entry], keys, isDump: false, text => ours = Apply(text, ours), instance.Job.Cancellation);
+            }
+
+            return ours.Generation == inventory.Generation;
+        }
+        catch (Exception error) when (SealedScript.IsDamage(error))
+        {
+            return false;
+        }
+    }
+
+    private InstanceRow Apply(Stream entry, InstanceRow before) => instance.Catalog.Transact(session =>
+    {
+        new ScriptLoader(session, instance.Job.Cancellation).Load(entry);
+        var after = new CatalogReader(session).ReadInstance();
+        Schema.RefuseNewer(after.SchemaVersion, $"in {instance.Store.Description}");
+        return (after.Id, after.Generation, after.PreviousHead) == (before.Id, before.Generation + 1, before.Head)
+            ? after
+            : throw new PugException(ErrorId.DumpInvalid, "The entry does not follow the one before it.");
+    });
+
+    private List<FoundKey> Keys() =>
+        KeySearch.Tolerant(instance.KeyPaths.Append(instance.Settings.DatabaseArchiveKey).OfType<string>()) is [_, ..] keys
+            ? keys
+            : throw new PugException(ErrorId.KeyNotFound, "A replica needs the backup's keys. Name their files, or a folder of them, in PUG_KEY_PATH.");
+}

@@ -1,0 +1,44 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.FileSystem;
+
+namespace PugPS.Engine.Service;
+
+/// <summary>The folders that a replica may overwrite: those that were empty when it first came, or that the user gave up.</summary>
+internal static class ReplicaFolders
+{
+    public const string FileName = "replica.folders";
+
+    public static void Claim(InstanceAddress address, string backupId, string folder, bool force)
+    {
+        var (file, line) = (Path.Join(address.Folder, FileName), $"{backupId} {ByteText.Printable(folder)}");
+        if (File.Exists(file) && File.ReadLines(file).Contains(line))
+        {
+            return;
+        }
+
+        if (!force && !IsEmpty(folder))
+        {
+            throw new PugException(
+                ErrorId.MirrorRefused,
+                $"{ByteText.Quote(folder)} holds files that this replica did not put there, and following the backup would replace or delete them. Empty it, or give them up with -Force.",
+                folder);
+        }
+
+        File.AppendAllLines(file, [line]);
+    }
+
+    public static void Forget(InstanceAddress address) => File.Delete(Path.Join(address.Folder, FileName));
+
+    public static bool IsEmpty(string path)
+    {
+        try
+        {
+            using var folder = Folder.OpenRoot(path, forListing: true);
+            return folder.ListNames() is [] or ["lost+found"];
+        }
+        catch (FileSystemException error)
+        {
+            return error.Errno == Errno.NoEntry ? true : throw new PugException(ErrorId.TargetUnwritable, $"Cannot use {ByteText.Quote(path)}: {error.Message}. Mend its rights.", path, error);
+        }
+    }
+}

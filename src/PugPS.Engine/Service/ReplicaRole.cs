@@ -1,0 +1,111 @@
+using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Locations;
+using PugPS.Engine.Restoring;
+
+namespace PugPS.Engine.Service;
+
+/// <summary>Keeps folders equal to their backup, and writes to nothing but them and its own instance folder.</summary>
+internal sealed class ReplicaRole(ServiceSite site) : IServiceRole
+{
+    // Comparing reads every file, so it waits for the backup to change; but not for ever, since the disk may change too.
+    private static readonly TimeSpan LongestWithoutComparing = TimeSpan.FromDays(1);
+
+    private readonly ServiceOptions _options = site.Options;
+    private (Hash256 Head, long Timestamp)? _followed;
+    private bool _hasWarned;
+
+    public void Start()
+    {
+        var job = site.NewStoppableJob();
+        Follow(job);
+        if (job.ErrorCount > 0)
+        {
+            throw new PugException(ErrorId.RestoreUnfinished, "The replica could not be made equal to the backup, so the service did not start. Mend the errors in the log, and start it again.");
+        }
+    }
+
+    public RunOutcome RunScheduled()
+    {
+        var job = site.NewStoppableJob();
+        return site.Run(RunKind.Replica, job, () => Follow(job));
+    }
+
+    public TimeSpan RunUnscheduled() => TimeSpan.MaxValue;
+
+    public RunOutcome RunLast() => RunOutcome.Succeeded;
+
+    public void Dispose()
+    {
+        // Nothing stays open between runs.
+    }
+
+    private void Follow(JobContext job)
+    {
+        using var instance = ReplicaCatalog.Open(site, job);
+        if (new ReplicaCatalog(instance).CatchUp() is not { } backup || new LocationList(instance).All is not [_, ..] locations)
+        {
+            WaitForBackup(instance);
+            return;
+        }
+
+        if (_followed is var (head, timestamp) && head == backup.Head && site.Clock.GetElapsedTime(timestamp) < LongestWithoutComparing)
+        {
+            return;
+        }
+
+        _followed = null;
+        var targets = Choose(locations.FindAll(location => !location.IsRemoved)).ConvertAll(location => (Location: location, Folder: _options.Destination ?? location.Path));
+        targets.ForEach(target => ReplicaFolders.Claim(site.Address, backup.Id, target.Folder, _options.Force));
+        targets.ForEach(target => Mirror(instance, target.Location, target.Folder));
+        _followed = job.ErrorCount == 0 ? (backup.Head, site.Clock.GetTimestamp()) : null;
+    }
+
+    private void WaitForBackup(Instance instance)
+    {
+        if (_options.RequireBackup)
+        {
+            throw BackupStart.NoBackup(instance.Store);
+        }
+
+        if (!_hasWarned)
+        {
+            site.Log.Warning($"The store {instance.Store.Description} holds no backup yet, so the replica waits for one. If you expected one, check Storage and Prefix.");
+            _hasWarned = true;
+        }
+    }
+
+    /// <summary>The locations that -Path names, else all of one host: the one that HostName names, or the only one.</summary>
+    private List<LocationRow> Choose(List<LocationRow> locations)
+    {
+        var host = InstanceSettings.Load(site.Address).HostName;
+        var named = locations.FindAll(location => _options.Paths.Count == 0 || _options.Paths.Contains(location.Path));
+        var chosen = named.DistinctBy(location => location.Host).Count() == 1 ? named : named.FindAll(location => location.Host == host);
+        if (chosen.Count == 0 || _options.Paths.Any(path => !chosen.Exists(location => location.Path == path)))
+        {
+            throw new PugException(
+                ErrorId.LocationNotFound,
+                $"-Path and HostName must name what to follow among the backup's locations: {string.Join(", ", locations.Select(location => ByteText.Quote($"{location.Host}:{location.Path}")).DefaultIfEmpty("all are removed"))}.");
+        }
+
+        return chosen.Count == 1 || _options.Destination is null
+            ? chosen
+            : throw new PugException(ErrorId.InvalidArgument, $"-Destination stands for the root of one location, and there are {chosen.Count}. Name one with -Path.", _options.Destination);
+    }
+
+    private void Mirror(Instance instance, LocationRow location, string folder)
+    {
+        if (instance.Catalog.Read(db => db.CountsOf(location.Id)).Files == 0 && ReplicaFolders.IsEmpty(folder))
+        {
+            return;
+        }
+
+        // The root of a volume is often root's, and the folder was claimed.
+        var options = new RestoreOptions { Destination = folder, Force = true, Mirror = new MirrorOptions { AllowOtherOwner = true } };
+        foreach (var result in new RestoreJob(instance, options).RestoreLocations([location]))
+        {
+            site.Report(result);
+        }
+    }
+}

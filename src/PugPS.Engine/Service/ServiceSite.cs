@@ -1,0 +1,122 @@
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Instances;
+using PugPS.Engine.Monitoring;
+
+namespace PugPS.Engine.Service;
+
+internal enum RunOutcome
+{
+    Succeeded,
+
+    /// <summary>It went to its end, but some file or location failed. Trying again soon would not help.</summary>
+    HadErrors,
+
+    /// <summary>It broke off, as when the store is down.</summary>
+    Failed,
+}
+
+/// <summary>What the parts of a service share. Errors go to the log and are not kept, since a service runs for months.</summary>
+/// <param name="caller">Its cancellation ends the service at once.</param>
+/// <param name="stop">Asks the service to finish in good order.</param>
+internal sealed class ServiceSite(InstanceAddress address, ServiceOptions options, PugLog log, JobContext caller, CancellationToken stop) : IJobObserver, IDisposable
+{
+    private const long WorthCollecting = 64 << 20;
+
+    private readonly CancellationTokenSource _cancelledOrStopped = CancellationTokenSource.CreateLinkedTokenSource(caller.Cancellation, stop);
+    private readonly AutoResetEvent _wake = new(false);
+
+    public InstanceAddress Address { get; } = address;
+
+    public ServiceOptions Options { get; } = options;
+
+    public PugLog Log { get; } = log;
+
+    public ServiceHealth Health { get; } = new(options.UnhealthyAfter, caller.Clock);
+
+    public Connectors Connectors { get; init; } = Connectors.Real;
+
+    /// <summary>Tests lower it, in place of the kernel's limit.</summary>
+    public int MostWatches { get; init; } = int.MaxValue;
+
+    public Action<PugJobResult>? OnResult { get; init; }
+
+    public TimeProvider Clock => caller.Clock;
+
+    public bool IsStopping => stop.IsCancellationRequested;
+
+    /// <summary>For work that a stop lets finish.</summary>
+    public JobContext NewJob() => new(this, Clock, caller.Cancellation);
+
+    /// <summary>For work that must not use up the time left for the last backup.</summary>
+    public JobContext NewStoppableJob() => new(this, Clock, _cancelledOrStopped.Token);
+
+    public Instance Open(JobContext job) => Instance.Open(Address, job, Connectors);
+
+    public void Report(PugJobResult? result)
+    {
+        if (result is not null)
+        {
+            Log.Result(result);
+            OnResult?.Invoke(result);
+        }
+    }
+
+    /// <summary>Makes one run, and outlives whatever goes wrong in it. One that a stop cut short is no failure.</summary>
+    public RunOutcome Run(RunKind kind, JobContext job, Action work)
+    {
+        var allocated = GC.GetTotalAllocatedBytes();
+        RunOutcome outcome;
+        try
+        {
+            work();
+            outcome = job.ErrorCount == 0 ? RunOutcome.Succeeded : RunOutcome.HadErrors;
+        }
+        catch (Exception failure) when (!caller.Cancellation.IsCancellationRequested)
+        {
+            if (job.Cancellation.IsCancellationRequested)
+            {
+                return RunOutcome.Succeeded;
+            }
+
+            Log.Error(RunFailure.Describe(failure).Message);
+            outcome = RunOutcome.Failed;
+        }
+
+        Health.Record(kind, outcome == RunOutcome.Succeeded);
+
+        // An idle process never collects, and would keep a large run's memory until the next one.
+        if (GC.GetTotalAllocatedBytes() - allocated > WorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return outcome;
+    }
+
+    public void Wake() => _wake.Set();
+
+    /// <summary>Ends early on <see cref="Wake"/> and on a stop.</summary>
+    public void Sleep(TimeSpan time)
+    {
+        using var timeout = new CancellationTokenSource(time, Clock);
+        WaitHandle.WaitAny([_wake, timeout.Token.WaitHandle, _cancelledOrStopped.Token.WaitHandle]);
+        caller.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    public void Dispose()
+    {
+        _cancelledOrStopped.Dispose();
+        _wake.Dispose();
+    }
+
+    // A bar that nobody completes would stay on the screen.
+    void IJobObserver.Progress(JobProgress progress)
+    {
+    }
+
+    void IJobObserver.Verbose(string message) => caller.Verbose(message);
+
+    void IJobObserver.Warning(string message) => Log.Warning(message);
+
+    void IJobObserver.Error(PugException error) => Log.Error(error.Message);
+}

@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+using PugPS.Engine.Configuration;
+using PugPS.Engine.Monitoring;
+using PugPS.Engine.Service;
+
+namespace PugPS.Commands;
+
+[Cmdlet(VerbsLifecycle.Start, "PugService", SupportsShouldProcess = true)]
+[OutputType(typeof(PugJobResult))]
+public sealed class StartPugServiceCommand : InstanceCmdlet
+{
+    [Parameter(Position = 0)]
+    [ValidateNotNullOrEmpty]
+    public string[]? Path { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Schedule { get; set; }
+
+    [Parameter]
+    public SwitchParameter Watch { get; set; }
+
+    [Parameter]
+    public PugDuration? MinInterval { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Listen { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int UnhealthyAfter { get; set; } = ServiceOptions.DefaultUnhealthyAfter;
+
+    [Parameter]
+    public SwitchParameter RestoreFirst { get; set; }
+
+    [Parameter]
+    public SwitchParameter RestoreOnly { get; set; }
+
+    [Parameter]
+    public SwitchParameter RequireBackup { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Destination { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter Once { get; set; }
+
+    [Parameter]
+    public SwitchParameter SetupOnly { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    protected override void ProcessRecord() => RunJob(job =>
+    {
+        var (address, options) = (Address, ReadOptions());
+        options.Check();
+        var settings = InstanceSettings.Load(address);
+        if (!Confirm(address.Folder, RestoreOnly ? "Keep folders equal to their backup, replacing and deleting files" : RestoreFirst ? "Restore empty locations, then run backups" : "Run backups"))
+        {
+            return;
+        }
+
+        // Never disposed, since a signal may be on its way to it. A repeated signal changes nothing: some supervisors send two.
+        var stop = new CancellationTokenSource();
+        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGTERM, context =>
+        {
+            context.Cancel = true;
+            _ = stop.CancelAsync();
+        });
+        var log = JobLog.Open(settings, "pugps", Console.Out, Console.Error, fallsBackToScreen: true);
+        using var site = new ServiceSite(address, options, log, job, stop.Token) { OnResult = PassThru ? Emit : null };
+        new ServiceJob(site).Run();
+    });
+
+    private ServiceOptions ReadOptions() => new()
+    {
+        Paths = Array.ConvertAll(Path ?? [], ResolveFolder),
+        Schedule = Schedule is null ? null : new RunSchedule(Schedule),
+        Watch = Watch,
+        MinInterval = MinInterval?.ToTimeSpan(),
+        Listen = Listen is null ? null : ListenAddress.Parse(Listen),
+        UnhealthyAfter = UnhealthyAfter,
+        RestoreFirst = RestoreFirst,
+        RestoreOnly = RestoreOnly,
+        RequireBackup = RequireBackup,
+        Destination = Destination is null ? null : ResolveFolder(Destination),
+        Force = Force,
+        Once = Once,
+        SetupOnly = SetupOnly,
+    };
+}
