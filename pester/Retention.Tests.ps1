@@ -34,6 +34,16 @@ Describe 'Remove-PugFile' {
         $result.Removed, $result.OtherVersions, $result.StillOnDisk | Should -Be 1, 1, 1
     }
 
+    It 'takes the files of a drive, and says that it passes over its folders' {
+        $null = New-PSDrive -Name removing -PSProvider Pug -Root $data
+        $outcome = Get-Outcome { Get-ChildItem removing:/ -Recurse | Where-Object Name -In 'sub', 'c.txt' | Remove-PugFile -Confirm:$false -WarningAction Continue }
+        Remove-PSDrive removing
+
+        $outcome.Output.Removed, $outcome.ErrorIds | Should -Be 1, ''
+        $outcome.Warnings | Should -Match 'Folders were passed over'
+        (Get-PugFile).Path | Should -Be 'a.txt', 'b.log'
+    }
+
     It 'asks first, so a script that does not say -Confirm:$false removes nothing' {
         (Invoke-Pwsh 'Import-Module $Manifest; Get-PugFile a.txt | Remove-PugFile').Lines -join ' ' | Should -Match 'NonInteractive'
         (Get-PugFile).Count | Should -Be 3

@@ -1,5 +1,6 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Housekeeping;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -9,6 +10,7 @@ public sealed class RemovePugFileCommand : InstanceCmdlet
 {
     private readonly OrderedDictionary<string, (InstanceAddress Address, IdSet Ids)> _byFolder = [];
     private readonly Dictionary<string, InstanceAddress> _addresses = [];
+    private bool _hasFolders;
 
     [Parameter(Position = 0, Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     public PSObject[] InputObject { get; set; } = [];
@@ -25,6 +27,12 @@ public sealed class RemovePugFileCommand : InstanceCmdlet
 
         foreach (var item in InputObject)
         {
+            if (item.BaseObject is PugDriveItem { Kind: FileKind.Directory })
+            {
+                _hasFolders = true;
+                continue;
+            }
+
             var version = OnPipeline(() => Recognise(item));
             IdsIn(Resolve(version.Instance)).Add(version.Id);
         }
@@ -32,6 +40,11 @@ public sealed class RemovePugFileCommand : InstanceCmdlet
 
     protected override void EndProcessing()
     {
+        if (_hasFolders)
+        {
+            WriteWarning("Folders were passed over: only the files that are piped in are removed. Get-ChildItem -Recurse -File lists those below a folder.");
+        }
+
         foreach (var (address, ids) in _byFolder.Values)
         {
             RunJob(job =>
@@ -43,14 +56,17 @@ public sealed class RemovePugFileCommand : InstanceCmdlet
     }
 
     // Many things have an Id, and in another instance it is another file's. A removal cannot be undone, so nothing is guessed.
-    private PugFileVersion Recognise(PSObject item) => item.BaseObject switch
+    private PipedVersion Recognise(PSObject item)
     {
-        PugFileVersion version when Instance is null || Resolve(Instance).Folder == Resolve(version.Instance).Folder => version,
-        PugFileVersion version => throw new PugException(
-            ErrorId.InvalidArgument, $"Version {version.Id} belongs to the instance {ByteText.Quote(version.Instance)}, not to {ByteText.Quote(Instance!)}. Leave out -Instance, or give it to Get-PugFile."),
-        _ => throw new PugException(
-            ErrorId.InvalidArgument, $"Remove-PugFile takes versions from Get-PugFile, and {ByteText.Quote(item.ToString())} is none. Pipe them in, or name them with -Id."),
-    };
+        var version = item.BaseObject is PugFileVersion or PugDriveItem
+            ? PipedVersion.From(item, "Remove-PugFile")
+            : throw new PugException(
+                ErrorId.InvalidArgument, $"Remove-PugFile takes versions from Get-PugFile or a Pug drive, and {ByteText.Quote(item.ToString())} is none. Pipe them in, or name them with -Id.");
+        return Instance is null || Resolve(Instance).Folder == Resolve(version.Instance).Folder
+            ? version
+            : throw new PugException(
+                ErrorId.InvalidArgument, $"Version {version.Id} belongs to the instance {ByteText.Quote(version.Instance!)}, not to {ByteText.Quote(Instance)}. Leave out -Instance, or give it to Get-PugFile.");
+    }
 
     // A million piped versions resolve their folder once.
     private InstanceAddress Resolve(string? instance) => _addresses.TryGetValue(instance ?? "", out var address) ? address : _addresses[instance ?? ""] = AddressOf(instance);

@@ -1,3 +1,4 @@
+using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
 using PugPS.Hosting;
@@ -10,6 +11,7 @@ public sealed class RemovePugLocationCommand : LocationCmdlet
     [Parameter(Position = 0, Mandatory = true, ValueFromPipeline = true)]
     [Alias("Path")]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName[] Location { get; set; } = [];
 
     private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);

@@ -1,3 +1,4 @@
+using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
 using PugPS.Hosting;
@@ -11,6 +12,7 @@ public sealed class SetPugLocationCommand : LocationSettingsCmdlet
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]
