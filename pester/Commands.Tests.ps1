@@ -118,6 +118,7 @@ Describe "The launcher of Pug's commands" {
         @{ Line = 'pget -f'; Cause = 'needs a value' }
         @{ Line = 'precover -t soon -l 1'; Cause = 'not a Unix time' }
         @{ Line = 'pug_archiver -x'; Cause = 'not an option' }
+        @{ Line = 'pharmony -p 101'; Cause = 'not a percentage' }
         @{ Line = 'pls a b'; Cause = 'too many' }
     ) {
         $run = Invoke-PugCommand $Line

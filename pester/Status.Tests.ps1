@@ -49,7 +49,7 @@ Describe 'Get-PugStatus' {
     BeforeEach { . Use-BackedUpData }
 
     It 'is healthy after a backup, even with the store gone, and warns of keys in no kit' {
-        Remove-Item instance/store -Recurse
+        Remove-Item instance/store -Recurse -Force
         $before = Get-Fingerprint $scratch
         $run = Get-Outcome { Get-PugStatus }
 

@@ -1,3 +1,4 @@
+using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
@@ -13,6 +14,7 @@ public sealed class GetPugRunCommand : LocationCmdlet
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

@@ -1,6 +1,7 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
+using PugPS.Hosting;
 
 namespace PugPS.Commands;
 
@@ -16,12 +17,7 @@ public abstract class InstanceCmdlet : PugCmdlet
     /// <summary>Resolved at each use, since every piped object may name another instance.</summary>
     private protected InstanceAddress Address => AddressOf(Instance);
 
-    private protected InstanceAddress AddressOf(string? instance) => OnPipeline(() =>
-    {
-        // Like -Instance, a relative PUG_HOME goes by PowerShell's location and not the process's folder.
-        var folder = instance ?? InstanceOfLocations() ?? Variables.GetValueOrDefault(InstanceAddress.HomeVariable)?.TrimEnd('\r', '\n');
-        return InstanceAddress.Resolve(string.IsNullOrEmpty(folder) ? null : ResolvePath(folder), Variables);
-    });
+    private protected InstanceAddress AddressOf(string? instance) => OnPipeline(() => new UserSession(SessionState, Variables).AddressOf(instance ?? InstanceOfLocations()));
 
     private protected Engine.Instances.Instance Open(JobContext job, Access access = Access.Write) => Open(Address, job, access);
 
@@ -43,19 +39,14 @@ public abstract class InstanceCmdlet : PugCmdlet
         }
     }
 
-    private protected LocationName NameOf(PugLocationName name) => OnPipeline(() =>
-        name.Path is null ? new LocationName(name.Id)
-        : name.Path.Split(':', 2) is [var host, ['/', ..] path] && !host.Contains('/') && !SessionState.Drive.GetAll().Any(drive => drive.Name.Equals(host, StringComparison.OrdinalIgnoreCase))
-            ? new LocationName(Path: RelativePath.Normalize(path), Host: host)
-            : new LocationName(Path: ResolveFolder(name.Path)));
+    private protected LocationName NameOf(PugLocationName name) => OnPipeline(() => new UserSession(SessionState, Variables).NameOf(name));
 
     private protected string ResolveFolder(string path) => RelativePath.Normalize(ResolvePath(path));
 
     /// <summary>A path in the backup is relative to its location, unless it starts as only a path on this machine would.</summary>
     private protected string ResolveArchivedPath(string path) => IsLocalPath(path) ? ResolvePath(path) : path;
 
-    private protected static bool IsLocalPath(string path) =>
-        path.Split('/', 2)[0] is "" or "." or ".." or "~" || path.StartsWith(@"Microsoft.PowerShell.Core\FileSystem::", StringComparison.Ordinal);
+    private protected static bool IsLocalPath(string path) => UserSession.IsLocalPath(path);
 
     private string? InstanceOfLocations()
     {

@@ -1,4 +1,3 @@
-using System.Collections;
 using PugPS.Hosting;
 
 namespace PugPS.Commands;
@@ -10,7 +9,7 @@ public abstract class PugCmdlet : PSCmdlet
     private IReadOnlyDictionary<string, string>? _variables;
 
     /// <summary>The environment variables, as they were when first asked for.</summary>
-    private protected IReadOnlyDictionary<string, string> Variables => _variables ??= OnPipeline(() => HostOverrides.Current?.Environment ?? ProcessVariables());
+    private protected IReadOnlyDictionary<string, string> Variables => _variables ??= OnPipeline(UserSession.CurrentVariables);
 
     /// <summary>Whether <c>-WhatIf</c> is in force, for the cmdlets that then show their plan in full.</summary>
     private protected bool IsPreview => OnPipeline(() => LanguagePrimitives.IsTrue(MyInvocation.BoundParameters.GetValueOrDefault("WhatIf") ?? GetVariableValue("WhatIfPreference")));
@@ -83,7 +82,7 @@ public abstract class PugCmdlet : PSCmdlet
     private protected bool Confirm(string target, string action) => OnPipeline(() => ShouldProcess(PugText.Printable(target), PugText.Printable(action)));
 
     /// <summary>An absolute path, by PowerShell's location, drives and <c>~</c>. Wildcards, <c>\</c> and a trailing <c>/</c> stay.</summary>
-    private protected string ResolvePath(string path) => OnPipeline(() => UserPath.Resolve(path, SessionState, Variables.GetValueOrDefault("HOME")));
+    private protected string ResolvePath(string path) => OnPipeline(() => new UserSession(SessionState, Variables).Resolve(path));
 
     /// <summary>Makes a call on the pipeline thread. Its <see cref="PugException"/> goes to the job that asked, or else ends the command.</summary>
     private protected T OnPipeline<T>(Func<T> call)
@@ -103,7 +102,4 @@ public abstract class PugCmdlet : PSCmdlet
             throw;
         }
     }
-
-    private static Dictionary<string, string> ProcessVariables() =>
-        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
 }

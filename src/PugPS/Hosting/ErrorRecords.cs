@@ -28,7 +28,7 @@ internal static class ErrorRecords
         ErrorId.SettingsUnreadable or ErrorId.FileUnreadable => ErrorCategory.ReadError,
         ErrorId.TargetUnwritable => ErrorCategory.WriteError,
         ErrorId.WrongKey => ErrorCategory.AuthenticationError,
-        ErrorId.StoreAccessDenied or ErrorId.CatalogAccessDenied or ErrorId.ProtectedPath => ErrorCategory.PermissionDenied,
+        ErrorId.StoreAccessDenied or ErrorId.CatalogAccessDenied or ErrorId.ProtectedPath or ErrorId.ReadOnlyDrive => ErrorCategory.PermissionDenied,
         ErrorId.LocationUnavailable or ErrorId.LocationEmpty or ErrorId.ObjectInColdStorage => ErrorCategory.ResourceUnavailable,
         ErrorId.StoreUnavailable or ErrorId.CatalogUnavailable => ErrorCategory.ConnectionError,
         ErrorId.KeyInvalid or ErrorId.ContentDamaged or ErrorId.DumpInvalid or ErrorId.KitInvalid or ErrorId.JournalGap => ErrorCategory.InvalidData,

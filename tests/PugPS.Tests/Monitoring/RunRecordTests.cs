@@ -4,6 +4,7 @@ using PugPS.Engine.Harmony;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Monitoring;
 using PugPS.Tests.Guarantees;
+using PugPS.Tests.Pug;
 using static PugPS.Tests.Rules.RuleSteps;
 
 namespace PugPS.Tests.Monitoring;
@@ -188,6 +189,19 @@ public class RunRecordTests
         Refused(ErrorId.CatalogAccessDenied, () => rig.BackupDatabase());
         Assert.Equal("Discover:Succeeded Archive:Succeeded", rig.Outcomes());
         rig.ExpectReasons();
+    }
+
+    [Fact]
+    public void A_database_that_is_still_Pugs_gives_a_status_and_stays_as_it_is()
+    {
+        using var rig = PugInstallation.Loaded();
+        var before = rig.DumpOfDatabase();
+
+        var (harmony, runs, report) = rig.Read(instance => (new HarmonyJob(instance).Run(), new RunHistory(instance).Find(_ => true).Count(), new StatusReader(instance).Read()));
+
+        Assert.Equal((true, 0, false), (harmony.IsHarmonious, runs, report.IsHealthy));
+        Assert.Contains(report.Locations, location => location.StoredSize > 0);
+        Assert.Equal(before, rig.DumpOfDatabase());
     }
 
     [Fact]
