@@ -1,8 +1,10 @@
 using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
 using PugPS.Engine.FileSystem;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Recovery;
+using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Moving;
 
@@ -21,6 +23,7 @@ internal sealed class Essentials
             instance.Settings.Address.SettingsFile,
             instance.Settings.DatabaseArchiveKey,
             (instance.Settings.Catalog as MySqlOptions)?.CertificateAuthority,
+            .. CredentialFiles(instance.Settings),
         ];
         _identities = [.. paths.OfType<string>().Select(path => FileStatus.OfPath(path)?.Identity).OfType<FileIdentity>()];
         foreach (var path in paths.OfType<string>())
@@ -35,8 +38,21 @@ internal sealed class Essentials
     /// <summary>Whether the folder is a store of any instance, as one that rclone reaches on this disk.</summary>
     public static bool IsStore(Folder folder) => folder.StatusOf(StoreMarker.Name) is not null;
 
-    /// <summary>The instance, its store, a key, a link on the way to one of those, or any instance's recovery kit.</summary>
+    /// <summary>The instance, its store, a key, a file of credentials, a link on the way to one of those, or any instance's recovery kit.</summary>
     public bool Include(Folder parent, string name, in FileStatus status) => _identities.Contains(status.Identity) || (status.Kind == FileKind.File && IsKit(parent, name));
+
+    /// <summary>Where rclone and the AWS SDK keep the way to the store, which no kit holds.</summary>
+    private static string?[] CredentialFiles(InstanceSettings settings)
+    {
+        Func<string, string?> variable = settings.Address.Variable;
+        var home = variable("HOME");
+        return settings.Store switch
+        {
+            { Kind: StoreKind.Rclone } => [variable("RCLONE_CONFIG"), $"{variable("XDG_CONFIG_HOME")}/rclone/rclone.conf", $"{home}/.config/rclone/rclone.conf", $"{home}/.rclone.conf"],
+            { Kind: StoreKind.S3, Credential: null } => [variable("AWS_SHARED_CREDENTIALS_FILE"), variable("AWS_CONFIG_FILE"), $"{home}/.aws/credentials", $"{home}/.aws/config"],
+            _ => [],
+        };
+    }
 
     private static bool IsKit(Folder parent, string name)
     {

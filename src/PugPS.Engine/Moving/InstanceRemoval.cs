@@ -5,6 +5,7 @@ using PugPS.Engine.Instances;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
 using PugPS.Engine.Locations;
+using PugPS.Engine.Scheduling;
 using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Moving;
@@ -32,8 +33,10 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
         var catalog = instance.Catalog.FindInstance() is null && !settings.HasFile ? throw Instance.NotFound(settings) : Check(instance);
         var files = new InstanceFiles(address, catalog);
         var hasFolder = Directory.Exists(address.Folder);
+        var schedule = new InstanceSchedule(address, job);
         if (IsPreview)
         {
+            schedule.Registered().ForEach(entry => Confirm(entry.Path ?? "crontab", $"Remove the schedule of {entry.Job}"));
             (hasFolder ? files.Own() : []).ForEach(path => Confirm(RelativePath.Join(address.Folder, path), "Delete"));
         }
 
@@ -49,6 +52,7 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
 
         // The question may have been open for long.
         Check(instance);
+        schedule.RemoveRegistered();
         var keysElsewhere = catalog is null ? [] : new KeyAdministration(instance).List().FindAll(key => key.IsPresent);
         instance.Catalog.Dispose();
         var left = hasFolder ? files.Delete() : [];

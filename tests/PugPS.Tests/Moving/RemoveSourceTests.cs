@@ -11,6 +11,8 @@ public sealed class RemoveSourceTests : IDisposable
 {
     private readonly Rig _rig = new();
 
+    public static TheoryData<Mishap> Kills => Effort.IsLong ? [Mishap.Crash, Mishap.CrashAfter] : [Mishap.Crash];
+
     public void Dispose() => _rig.Dispose();
 
     [Theory]
@@ -312,6 +314,19 @@ public sealed class RemoveSourceTests : IDisposable
     }
 
     [Fact]
+    public void So_does_the_file_that_rclone_reaches_the_store_by()
+    {
+        using var rig = new Rig(store: Engine.Storage.StoreKind.Rclone);
+        rig.Variables["HOME"] = rig.Source;
+        rig.Write(".config/rclone/rclone.conf", "[remote]");
+        rig.Initialize();
+        rig.ExportKit();
+        rig.ExpectWarning("rclone's configuration");
+
+        Assert.Equal((0, 1), rig.Move() is var result ? (result.Removed, result.Kept) : default);
+    }
+
+    [Fact]
     public void Another_users_folder_is_refused_before_it_becomes_a_location()
     {
         _rig.Initialize();
@@ -326,8 +341,7 @@ public sealed class RemoveSourceTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Mishap.Crash)]
-    [InlineData(Mishap.CrashAfter)]
+    [MemberData(nameof(Kills))]
     public void After_a_kill_at_any_step_each_file_is_on_the_disk_or_an_only_copy_in_the_store(Mishap mishap)
     {
         for (var number = 1; ; number++)
