@@ -109,15 +109,32 @@ Describe 'Remove-PugInstance' {
         Set-PugConfiguration -Storage ./store
         (Get-Outcome { Remove-PugInstance -Force -Confirm:$false }).ErrorIds | Should -Be 'KeyNotInKit'
         $null = Export-PugRecoveryKit kit.aes -Password $password
+        Set-Content cron '# mine'
+        $null = Register-PugSchedule -CronFile cron
         $before = Get-Fingerprint $scratch
-        Get-Said { Remove-PugInstance -WhatIf } | Should -Match 'What if: .*Delete.*instance/catalog.db'
+        Get-Said { Remove-PugInstance -WhatIf } | Should -Match '(?s)What if: .*Remove the schedule of.*Delete.*instance/catalog.db'
         Get-Fingerprint $scratch | Should -Be $before
 
         $store = Get-Fingerprint "$scratch/store"
         Remove-PugInstance -Confirm:$false
         "$scratch/instance" | Should -Not -Exist
+        Get-Content cron | Should -Be '# mine'
         Get-Fingerprint "$scratch/store" | Should -Be $store
         (Restore-PugDatabase -RecoveryKit kit.aes -Password $password).Versions | Should -Be 3
+    }
+}
+
+Describe 'Encryption Off' {
+    It 'stores new content so that zstd reads it, beside what is encrypted' {
+        . Use-BackedUpData
+        $encrypted = (Get-ChildItem instance/store/pug/packs).Name
+        (Set-PugConfiguration -Encryption Off -PassThru).Value | Should -Be 'Off'
+        Set-Files $data @{ 'open.txt' = 'in the clear' }
+        $null = Backup-PugLocation data
+
+        zstd -dc (Get-ChildItem instance/store/pug/packs | Where-Object Name -NotIn $encrypted).FullName | Should -Be 'in the clear'
+        $null = Restore-PugLocation data -Destination out
+        Get-Files "$scratch/out" | Should -Be 'a.txt=one b.log=two open.txt=in the clear sub/c.txt=three'
     }
 }
 

@@ -11,7 +11,7 @@ internal sealed class ContentIndex
     public ContentIndex(CatalogReader db, IEnumerable<Hash256> hashes, LinkRules rules)
     {
         var found = db.ContentsWith(hashes.Where(hash => !hash.IsNone));
-        var needs = rules.HasAllKeys ? null : db.KeysOf(found);
+        var needs = rules.AllowsEveryKey(db) ? null : db.KeysOf(found);
         var byUse = found.ToLookup(content => !content.IsDamaged && rules.Allows(content.Layout) && (needs is null || needs[content.Id].All(rules.HasKey)));
         foreach (var content in byUse[true].OrderBy(content => content.State != State.Archived))
         {
@@ -40,7 +40,7 @@ internal sealed class ContentIndex
         return content.Id;
     }
 
-    /// <summary>Takes note of a new row. Every version of a damaged or locked-away twin moves to it, and so is healed.</summary>
+    /// <summary>Takes note of a new row. Every version of a twin that is damaged, locked away or in the clear moves to it.</summary>
     public void Add(CatalogWriter db, ContentRow content, long now)
     {
         _usable[content.Sha256] = content;

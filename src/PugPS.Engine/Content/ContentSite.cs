@@ -24,7 +24,18 @@ internal sealed record ContentSite(
     /// <summary>For what is written. What is stored says for itself whether it is encrypted.</summary>
     public ContentEncryption Encryption { get; init; }
 
-    public LinkRules NewLinkRules() => new(Keys, OnlyLayout);
+    public LinkRules NewLinkRules() => new(Keys, OnlyLayout, Encryption, Catalog.Read(db => db.ReadInstance()).HasClearContent);
+
+    public ContentKey KeyForWriting()
+    {
+        if (Encryption != ContentEncryption.Off)
+        {
+            return Keys.ForWriting();
+        }
+
+        Catalog.Write(null, db => db.Instance.HasClearContent = true);
+        return ContentKey.None;
+    }
 
     public static PugException NotDecodable() => new(
         ErrorId.VerificationFailed,

@@ -27,11 +27,12 @@ internal sealed class ConversionJob(Instance instance, StorageLayout target)
             {
                 instance.Copy.Prepare();
                 using var streams = instance.LayoutOf(_source).OpenStreams();
-                var sources = instance.Catalog.Pages((db, after) => db.ContentsIn(State.Archived, _source, after, 1000), content => content.Id)
-                    .SelectMany(page => page)
-                    .Select(content => new StoredContentSource(content, streams, instance.Job));
                 var mover = new Mover(converting, instance.Job, tally, new JobProgress($"Converting to {target}", 0, 0, count, bytes));
-                tally.BytesStored = instance.ExclusiveLayout(target).Write(sources, mover, workers ?? ContentSite.DefaultWorkers);
+                foreach (var encryption in ((ContentEncryption[])[ContentEncryption.On, instance.Settings.Encryption]).Distinct())
+                {
+                    var sources = ContentsFor(encryption).Select(content => new StoredContentSource(content, streams, instance.Job));
+                    tally.BytesStored += instance.ExclusiveLayout(target, encryption).Write(sources, mover, workers ?? ContentSite.DefaultWorkers);
+                }
             }
 
             instance.Copy.Publish();
@@ -44,6 +45,14 @@ internal sealed class ConversionJob(Instance instance, StorageLayout target)
             return tally;
         });
     }
+
+    /// <summary>Even with encryption off, a content is written in the clear only if all of it is in the clear already.</summary>
+    private IEnumerable<ContentRow> ContentsFor(ContentEncryption encryption) =>
+        instance.Catalog.Pages((db, after) => db.ContentsIn(State.Archived, _source, after, 1000), content => content.Id).SelectMany(page =>
+        {
+            var needs = instance.Settings.Encryption == ContentEncryption.Off ? instance.Catalog.Read(db => db.KeysOf(page)) : null;
+            return page.Where(content => (needs?[content.Id].All(key => key == KeyRow.None) == true) == (encryption == ContentEncryption.Off));
+        });
 
     private sealed class Mover(IJobLock heldLock, JobContext job, PugConversionResult tally, JobProgress whole) : IContentConsumer
     {

@@ -4,7 +4,11 @@ using PugPS.Engine.Catalog;
 
 namespace PugPS.Engine.Keys;
 
-internal sealed record ContentKey(long Id, AesCryptKey Key);
+/// <param name="Key">Null for content that is stored in the clear.</param>
+internal sealed record ContentKey(long Id, AesCryptKey? Key)
+{
+    public static ContentKey None { get; } = new(KeyRow.None, null);
+}
 
 /// <summary>The catalog's keys, as far as this machine has them. A key is known by its fingerprint, wherever its file lies.</summary>
 /// <param name="searchPaths">Files and folders to look in when a key is not where it was registered.</param>
@@ -44,6 +48,9 @@ internal sealed class KeyRing(CatalogDatabase catalog, IReadOnlyList<string> sea
     public bool HasAll() => Rows().TrueForAll(row => Has(row.Id));
 
     public FoundKey? Find(long keyId) => _byId.GetOrAdd(keyId, id => RowOf(id) is { } row ? Locate(row.Fingerprint, row.KeyFile) : null);
+
+    /// <summary>What opens stored content; null for content in the clear. The catalog says which, never the object.</summary>
+    public AesCryptKey? ForReading(long keyId) => keyId == KeyRow.None ? null : Require(keyId).Key;
 
     public FoundKey Require(long keyId) => Find(keyId) ?? throw WhyAbsent(keyId);
 

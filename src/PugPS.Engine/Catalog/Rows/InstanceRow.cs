@@ -20,6 +20,7 @@ internal sealed record InstanceRow
         c.Flag("adopted", r => r.IsAdopted, (r, v) => r.IsAdopted = v),
         c.Flag("paired", r => r.IsPaired, (r, v) => r.IsPaired = v),
         c.Flag("journalgap", r => r.HasJournalGap, (r, v) => r.HasJournalGap = v),
+        c.Flag("clearcontent", r => r.HasClearContent, (r, v) => r.HasClearContent = v),
         c.Code("dbkey", 32, r => r.DatabaseKey, (r, v) => r.DatabaseKey = v),
         c.Path("dbkeyfile", r => r.DatabaseKeyFile, (r, v) => r.DatabaseKeyFile = v),
         c.Code("dumpedkey", 32, r => r.DumpedKey, (r, v) => r.DumpedKey = v),
@@ -58,6 +59,9 @@ internal sealed record InstanceRow
 
     /// <summary>A recovery left out journal entries, so an unknown object may hold content that is wanted.</summary>
     public bool HasJournalGap { get; set; }
+
+    /// <summary>Content has been stored in the clear. Until then, nobody need ask whether a content is.</summary>
+    public bool HasClearContent { get; set; }
 
     /// <summary>The fingerprint of the key for the catalog's copy.</summary>
     public string DatabaseKey { get; set; } = "";

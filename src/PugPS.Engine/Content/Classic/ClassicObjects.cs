@@ -8,7 +8,7 @@ using PugPS.Engine.Storage.Parts;
 
 namespace PugPS.Engine.Content.Classic;
 
-/// <summary>Pug's objects: one gzip stream inside one AES Crypt stream a content, cut into parts named <c>id.part</c>.</summary>
+/// <summary>Pug's objects: one gzip stream inside one AES Crypt stream a content, cut into parts named <c>id.part</c>. With no key it is the gzip stream alone.</summary>
 internal static class ClassicObjects
 {
     public static string Name(long contentId, long part) => FormattableString.Invariant($"{contentId}.{part}");
@@ -50,25 +50,25 @@ internal static class ClassicObjects
     /// <summary>The plain bytes. Reading throws <see cref="ContentLostException"/>, at the latest in place of the end, unless they are the content.</summary>
     public static Stream OpenStored(ContentSite site, ContentRow content, CancellationToken cancellation)
     {
-        var key = site.Keys.Find(content.KeyId) ?? throw new ContentLostException(site.Keys.WhyAbsent(content.KeyId));
+        var key = content.KeyId == KeyRow.None ? null : site.Keys.Find(content.KeyId) ?? throw new ContentLostException(site.Keys.WhyAbsent(content.KeyId));
         var parts = site.Catalog.Read(db => db.PartsOf([content.Id])).Where(part => part.State == State.Archived).DistinctBy(part => part.Number).OrderBy(part => part.Number).ToList();
         var objects = parts.ConvertAll(part => new StoredObject(part.Name(), part.Size > 0 ? part.Size : site.Store.SizeOf(part.Name(), cancellation) ?? 1));
-        return new CheckedContent(Decode(new PartReader(site.Store, objects, cancellation), key.Key), content, error => Explain(error, site, content, key, parts.Count));
+        return new CheckedContent(Decode(new PartReader(site.Store, objects, cancellation), key?.Key), content, error => Explain(error, site, content, key, parts.Count));
     }
 
     /// <summary>Reading to the end checks the AES Crypt tag too, which a decompressor would stop short of.</summary>
-    public static Stream Decode(Stream sealedBytes, AesCryptKey key)
+    public static Stream Decode(Stream sealedBytes, AesCryptKey? key)
     {
-        var compressed = new AesCryptReader(sealedBytes, key);
+        var compressed = key is null ? sealedBytes : new AesCryptReader(sealedBytes, key);
         return new DrainingStream(new GZipStream(compressed, CompressionMode.Decompress), compressed);
     }
 
-    private static PugException? Explain(Exception? error, ContentSite site, ContentRow content, FoundKey key, int parts) => error switch
+    private static PugException? Explain(Exception? error, ContentSite site, ContentRow content, FoundKey? key, int parts) => error switch
     {
         ObjectLostException lost => ContentSite.Lost(lost.Name, lost.IsMissing ? "is missing" : "is cut short"),
 
         // With a fingerprint on record the key is known to be right, and the header must be at fault.
-        AesCryptException { Fault: AesCryptFault.WrongKey } when site.Keys.Rows().Exists(row => row.Id == content.KeyId && row.Fingerprint.Length == 0) =>
+        AesCryptException { Fault: AesCryptFault.WrongKey } when key is not null && site.Keys.Rows().Exists(row => row.Id == content.KeyId && row.Fingerprint.Length == 0) =>
             new PugException(ErrorId.WrongKey, $"{ByteText.Quote(key.Path)} does not open what key {content.KeyId} encrypted. Put your copy of that key there", key.Path),
         null or AesCryptException or InvalidDataException => ContentSite.Lost(Name(content.Id, 1), parts > 1 ? "or a later part is damaged" : "is damaged"),
         PugException { Id: ErrorId.ObjectInColdStorage } cold => cold,

@@ -91,7 +91,7 @@ internal sealed class ClassicUpload(ContentSite site, ContentKey key, byte[] iv,
     {
         var ready = new Queue<byte[]>();
         using var cutter = new PartWriter(site.PartSize, (_, part) => ready.Enqueue(part.ToArray()));
-        using var encryptor = new AesCryptWriter(cutter, key.Key, new AesCryptOptions { Iv = iv });
+        using var encryptor = key.Key is null ? null : new AesCryptWriter(cutter, key.Key, new AesCryptOptions { Iv = iv });
         using var compressed = new MemoryStream();
         using var compressor = new GZipStream(compressed, new ZLibCompressionOptions { CompressionLevel = 6 }, leaveOpen: true);
         var buffer = ArrayPool<byte>.Shared.Rent(Step);
@@ -110,11 +110,11 @@ internal sealed class ClassicUpload(ContentSite site, ContentKey key, byte[] iv,
                 site.AfterCompression?.Invoke(bytes);
             }
 
-            encryptor.Write(bytes.Span);
+            (encryptor ?? (Stream)cutter).Write(bytes.Span);
             compressed.SetLength(0);
             if (count == 0)
             {
-                encryptor.Finish();
+                encryptor?.Finish();
                 cutter.Finish();
             }
 

@@ -10,7 +10,7 @@ internal sealed class ClassicWriter(ContentSite site, IContentConsumer consumer)
     private const int BatchFiles = 500;
     private const long BatchBytes = 256 << 20;
 
-    private readonly Keys.ContentKey _key = site.Keys.ForWriting();
+    private readonly Keys.ContentKey _key = site.KeyForWriting();
     private readonly LinkRules _rules = site.NewLinkRules();
     private readonly ConcurrentDictionary<Hash256, bool> _underWay = new();
 

@@ -4,7 +4,7 @@ using ZstdNet;
 
 namespace PugPS.Engine.Content.Packed;
 
-/// <summary>A block is one zstd frame inside one AES Crypt format 2 stream. Thread-safe.</summary>
+/// <summary>A block is one zstd frame inside one AES Crypt format 2 stream, or with no key the bare frame. Thread-safe.</summary>
 internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompression) : IDisposable
 {
     /// <summary>No block decompresses to more; one that claims to is damaged.</summary>
@@ -16,14 +16,14 @@ internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompressi
     private readonly ConcurrentStack<Tools> _idle = new();
 
     /// <summary>Seals a block, and proves that the result opens to the same bytes. Returns its length.</summary>
-    public int Seal(ReadOnlySpan<byte> plain, AesCryptSealer sealer, AesCryptKey key, Span<byte> destination)
+    public int Seal(ReadOnlySpan<byte> plain, AesCryptSealer? sealer, AesCryptKey? key, Span<byte> destination)
     {
         var tools = Borrow();
         try
         {
             var compressed = tools.Compressed.AsMemory(0, tools.Compressor.Wrap(plain, tools.Compressed.AsSpan()));
             afterCompression?.Invoke(compressed);
-            var length = sealer.Seal(compressed.Span, destination);
+            var length = sealer?.Seal(compressed.Span, destination) ?? Copy(compressed.Span, destination);
             return Open(tools, destination[..length], key, tools.Proof) is { } proven && tools.Proof.AsSpan(0, proven).SequenceEqual(plain)
                 ? length
                 : throw ContentSite.NotDecodable();
@@ -34,8 +34,8 @@ internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompressi
         }
     }
 
-    /// <summary>The plain length, or null if the block is damaged. It is authenticated before it is decompressed.</summary>
-    public int? Open(ReadOnlySpan<byte> sealedBlock, AesCryptKey key, Span<byte> destination)
+    /// <summary>The plain length, or null if the block is damaged. An encrypted one is authenticated first; of a bare one, only the hashes of its chunks tell.</summary>
+    public int? Open(ReadOnlySpan<byte> sealedBlock, AesCryptKey? key, Span<byte> destination)
     {
         var tools = Borrow();
         try
@@ -56,12 +56,18 @@ internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompressi
         }
     }
 
-    private static int? Open(Tools tools, ReadOnlySpan<byte> sealedBlock, AesCryptKey key, Span<byte> destination)
+    private static int Copy(ReadOnlySpan<byte> frame, Span<byte> destination)
+    {
+        frame.CopyTo(destination);
+        return frame.Length;
+    }
+
+    private static int? Open(Tools tools, ReadOnlySpan<byte> sealedBlock, AesCryptKey? key, Span<byte> destination)
     {
         try
         {
-            var length = AesCryptBuffer.Open(sealedBlock, key, tools.Compressed);
-            return tools.Decompressor.Unwrap(tools.Compressed.AsSpan(0, length), destination[..MaxPlainSize], bufferSizePrecheck: false);
+            var frame = key is null ? sealedBlock : tools.Compressed.AsSpan(0, AesCryptBuffer.Open(sealedBlock, key, tools.Compressed));
+            return tools.Decompressor.Unwrap(frame, destination[..MaxPlainSize], bufferSizePrecheck: false);
         }
         catch (Exception error) when (error is AesCryptException or ZstdException or InsufficientMemoryException)
         {

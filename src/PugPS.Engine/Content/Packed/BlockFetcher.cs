@@ -33,7 +33,7 @@ internal sealed class BlockFetcher(ContentSite site, BlockCodec codec)
 
             var (block, pack) = item.Block!;
             var plain = _plainBuffers.Rent();
-            var length = codec.Open(buffer.AsSpan(0, (int)block.Size), site.Keys.Require(pack.KeyId).Key, plain);
+            var length = codec.Open(buffer.AsSpan(0, (int)block.Size), site.Keys.ForReading(pack.KeyId), plain);
             _sealedBuffers.Return(buffer);
             var result = use(item.Request, length == block.PlainSize ? new OpenedBlock(plain.AsMemory(0, length.Value), null) : new OpenedBlock(default, ContentSite.Lost(pack.ObjectName, "is damaged")));
             _plainBuffers.Return(plain);

@@ -15,7 +15,7 @@ internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, Co
     private static readonly TimeSpan LongestBatch = TimeSpan.FromMinutes(5);
 
     // Every block of a run shares the outer IV, so the key is stretched once. Session keys differ by block.
-    private readonly AesCryptSealer _sealer = new(key.Key);
+    private readonly AesCryptSealer? _sealer = key.Key is null ? null : new(key.Key);
     private readonly BufferPool _packBuffers = new(Math.Max(site.PartSize, BlockCodec.MaxSealedSize));
 
     /// <param name="record">Gets each note with the id of its parcel's block, and returns what to do after the commit.</param>

@@ -1,4 +1,5 @@
 using PugPS.Engine.Catalog;
+using PugPS.Engine.Keys;
 
 namespace PugPS.Engine.Content.Packed;
 
@@ -13,15 +14,12 @@ internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
     /// <summary>Takes the packs that are mostly dead, and many tiny ones. Returns how many it emptied.</summary>
     public long Run() => Rewrite(Choose());
 
-    /// <summary>Returns how many of them it emptied.</summary>
-    public long Rewrite(List<PackRow> packs)
-    {
-        if (packs.Count == 0)
-        {
-            return 0;
-        }
+    /// <summary>Returns how many of them it emptied. Whatever the setting, what is encrypted stays so.</summary>
+    public long Rewrite(List<PackRow> packs) =>
+        packs.GroupBy(pack => pack.KeyId == KeyRow.None).Sum(kind => Rewrite([.. kind], kind.Key ? site.KeyForWriting() : site.Keys.ForWriting()));
 
-        var key = site.Keys.ForWriting();
+    private long Rewrite(List<PackRow> packs, ContentKey key)
+    {
         using (var codec = new BlockCodec(site.CompressionLevel, site.AfterCompression))
         using (var pipeline = new Pipeline(site.Job.Cancellation))
         {

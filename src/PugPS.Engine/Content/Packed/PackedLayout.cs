@@ -10,7 +10,7 @@ internal sealed class PackedLayout(ContentSite site) : IContentLayout
 
     public long Write(IEnumerable<ContentSource> sources, IContentConsumer consumer, int workers)
     {
-        var key = site.Keys.ForWriting();
+        var key = site.KeyForWriting();
         var rules = site.NewLinkRules();
 
         // Under cron this lock is taken again and again, and housekeeping might never find it free.
