@@ -25,7 +25,7 @@ internal sealed class RestoreJob(Instance instance, RestoreOptions options)
         {
             States = asOf is null && since is null ? [State.Archived] : [State.Archived, State.Deleted],
             IncludeFolders = true,
-            Subtree = Subtree(location, pathPrefix),
+            Subtree = location.SubtreeAt(pathPrefix),
             AsOf = asOf is { } moment ? UnixTime.ToNanoseconds(moment) : null,
             Since = since?.ToUnixTimeSeconds(),
             Latest = true,
@@ -111,13 +111,6 @@ internal sealed class RestoreJob(Instance instance, RestoreOptions options)
             }
         }
     }
-
-    /// <summary>A prefix is whole names: <c>docs</c> does not select <c>docs2</c>.</summary>
-    private static string Subtree(LocationRow location, string? prefix) =>
-        prefix is null ? ""
-        : !prefix.StartsWith('/') ? string.Join('/', prefix.Split('/').Where(name => name is not ("" or ".")))
-        : RelativePath.Below(location.Path, RelativePath.Normalize(prefix))
-            ?? throw new PugException(ErrorId.InvalidArgument, $"The prefix {ByteText.Quote(prefix)} is not inside {ByteText.Quote(location.Path)}. Give it relative to the location, with no leading slash.", prefix);
 
     private IEnumerable<FileRow> Retrievable(long[] ids, Dictionary<long, LocationRow> locations)
     {

@@ -1,3 +1,4 @@
+using PugPS.Completion;
 using PugPS.Engine.Archiving;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
@@ -23,6 +24,7 @@ public sealed class BackupPugLocationCommand : LocationCmdlet
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(Location))]
     [ValidateNotNullOrEmpty]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

@@ -1,3 +1,4 @@
+using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
@@ -13,10 +14,12 @@ public sealed class RestorePugLocationCommand : LocationCmdlet
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ArchivedPathCompleter))]
     public string? PathPrefix { get; set; }
 
     [Parameter]
