@@ -16,8 +16,10 @@ Describe 'Export-PugRecoveryKit' {
 
     It 'writes a kit from which another instance recovers with nothing else' {
         (Get-PugKey).IsInKit | Should -BeFalse
+        Get-PugStatus | ConvertTo-Json | Should -Match 'in no recovery kit'
         $kit = Export-PugRecoveryKit ./kit.aes -Password $password
         (Get-PugKey).IsInKit | Should -BeTrue
+        Get-PugStatus | ConvertTo-Json | Should -Not -Match 'in no recovery kit'
         ($kit | ConvertTo-Json | ConvertFrom-Json).Keys | Should -Be 1
         $kit | Out-String | Should -Match 'Keys\s+: 1'
 
@@ -132,6 +134,7 @@ Describe 'Encryption Off' {
         Set-Files $data @{ 'open.txt' = 'in the clear' }
         $null = Backup-PugLocation data
 
+        (Get-PugStatus).Encryption | Should -Be 'Off'
         zstd -dc (Get-ChildItem instance/store/pug/packs | Where-Object Name -NotIn $encrypted).FullName | Should -Be 'in the clear'
         $null = Restore-PugLocation data -Destination out
         Get-Files "$scratch/out" | Should -Be 'a.txt=one b.log=two open.txt=in the clear sub/c.txt=three'

@@ -10,18 +10,25 @@ namespace PugPS.Engine.Moving;
 /// <param name="catalog">Says which keys are in a kit; null if it is gone.</param>
 internal sealed partial class InstanceFiles(InstanceAddress address, InstanceRow? catalog)
 {
+    private const string CatalogFile = "catalog.db";
     private const string Keys = "keys";
     private const string Temporary = "tmp";
+
+    /// <summary>If not, a <c>catalog.db</c> there is not the catalog that was checked, and stays.</summary>
+    public required bool OwnsCatalogFile { get; init; }
 
     /// <summary>Relative paths, in the order of deletion. Catalog and settings go last, so that a killed removal can be run again.</summary>
     public List<string> Own() => Guard("", () =>
     {
         using var root = Folder.OpenRoot(address.Folder, forListing: true);
+        var isCatalogForeign = !OwnsCatalogFile && root.StatusOf(CatalogFile) is not null;
         return (List<string>)
         [
             .. FilesIn(root, Keys).Where(path => KeySearch.TryRead(Path.Join(address.Folder, path)) is { } key ? catalog?.IsInKit(key.Fingerprint) == true : Leftover().IsMatch(RelativePath.Name(path))),
             .. FilesIn(root, Temporary).Where(path => Leftover().IsMatch(RelativePath.Name(path))),
-            .. FilesIn(root, "").Where(name => Made().IsMatch(name) || Leftover().IsMatch(name)).OrderBy(name => name == "pug.json").ThenByDescending(name => name == "catalog.db"),
+            .. FilesIn(root, "")
+                .Where(name => (Made().IsMatch(name) || Leftover().IsMatch(name)) && !(isCatalogForeign && name.StartsWith(CatalogFile, StringComparison.Ordinal)))
+                .OrderBy(name => name == "pug.json"),
         ];
     });
 

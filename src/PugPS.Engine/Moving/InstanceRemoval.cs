@@ -6,6 +6,7 @@ using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
 using PugPS.Engine.Locations;
 using PugPS.Engine.Scheduling;
+using PugPS.Engine.Service;
 using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Moving;
@@ -30,8 +31,9 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
     {
         var settings = InstanceSettings.Load(address);
         using var instance = new Instance(settings, job, connectors);
-        var catalog = instance.Catalog.FindInstance() is null && !settings.HasFile ? throw Instance.NotFound(settings) : Check(instance);
-        var files = new InstanceFiles(address, catalog);
+        var isThere = settings.HasFile || instance.Catalog.FindInstance() is not null || File.Exists(Path.Join(address.Folder, ServiceLock.FileName));
+        var catalog = isThere ? Check(instance) : throw Instance.NotFound(settings);
+        var files = new InstanceFiles(address, catalog) { OwnsCatalogFile = catalog is not null && settings.Catalog is SqliteOptions };
         var hasFolder = Directory.Exists(address.Folder);
         var schedule = new InstanceSchedule(address, job);
         if (IsPreview)
@@ -83,8 +85,8 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
 
         // In a shared catalog the instance's own locks may be another host's.
         var locks = catalog is null ? [] : new LocationList(instance).Own.SelectMany(location => (string[])[location.ScanLock, location.ArchiveLock]).Concat(instance.Settings.Catalog is SqliteOptions ? InstanceLocks : []);
-        return locks.Any(instance.Catalog.IsLocked)
-            ? throw new PugException(ErrorId.InstanceInUse, $"{Nothing} a job is running on this instance. Wait for it, or stop it.", address.Folder)
+        return ServiceLock.IsHeld(address) || locks.Any(instance.Catalog.IsLocked)
+            ? throw new PugException(ErrorId.InstanceInUse, $"{Nothing} a job or the service is running on this instance. Wait for it, or stop it.", address.Folder)
             : catalog;
     }
 
@@ -108,7 +110,7 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
     {
         if (left.Count > 0)
         {
-            job.Warning($"{ByteText.Quote(address.Folder)} stays, since it holds what PugPS did not make, or a key that is in no kit: {string.Join(", ", left.Order(StringComparer.Ordinal).Take(5).Select(ByteText.Quote))}{(left.Count > 5 ? " and more" : "")}.");
+            job.Warning($"{ByteText.Quote(address.Folder)} stays, since it holds what is not this instance's own, or a key that is in no kit: {string.Join(", ", left.Order(StringComparer.Ordinal).Take(5).Select(ByteText.Quote))}{(left.Count > 5 ? " and more" : "")}.");
         }
 
         keys.ForEach(key => job.Warning($"The key {ByteText.Quote(key.Path)} is not in the instance's own folder, and stays."));

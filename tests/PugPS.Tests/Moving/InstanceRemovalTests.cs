@@ -47,7 +47,7 @@ public sealed class InstanceRemovalTests : IDisposable
         Assert.Equal("catalog.db.bak keys/ keys/unknown.key notes photos/ photos/catalog.db tmp/ tmp/mine", Names(Folder));
         Assert.True(File.Exists(_rig.Scratch["own.key"]) && File.Exists(_rig.Scratch["linked.json"]));
         Assert.Contains(_rig.Warnings, warning => warning.Contains("own.key", StringComparison.Ordinal));
-        _rig.ExpectWarning("did not make");
+        _rig.ExpectWarning("not this instance's own");
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class InstanceRemovalTests : IDisposable
     }
 
     [Fact]
-    public void A_running_job_is_refused()
+    public void A_running_job_or_service_is_refused()
     {
         Ready();
 
@@ -99,6 +99,13 @@ public sealed class InstanceRemovalTests : IDisposable
             using var archiving = instance.Catalog.TryLock(new LocationList(instance).Own[0].ArchiveLock);
             return ExpectRefusal(ErrorId.InstanceInUse, force: true);
         });
+        using (Engine.Service.ServiceLock.Take(_rig.Address))
+        {
+            ExpectRefusal(ErrorId.InstanceInUse, force: true);
+        }
+
+        _rig.RemoveInstance();
+        Assert.False(Directory.Exists(Folder));
     }
 
     [Fact]
@@ -138,11 +145,12 @@ public sealed class InstanceRemovalTests : IDisposable
         using var second = _rig.NewMachine("second");
         Programs.Run("cp", "-a", _rig.Address.KeyFolder, Directory.CreateDirectory(second.Address.Folder).FullName);
         second.Initialize();
+        File.WriteAllText($"{Folder}/catalog.db", "not the catalog in use");
 
         _rig.RemoveInstance();
 
         _rig.ExpectWarning("other hosts may use it");
-        Assert.False(Directory.Exists(Folder));
+        Assert.Equal("catalog.db", Names(Folder));
         second.Save("b", "two");
         Assert.Equal("b=two", second.Restored());
     }

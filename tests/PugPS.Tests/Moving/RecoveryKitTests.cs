@@ -18,18 +18,24 @@ public class RecoveryKitTests
         using var rig = new Rig(catalog, isBucket ? StoreKind.S3 : StoreKind.Folder);
         KeyFile.Create(rig.Variables["PUG_DATABASE_ARCHIVE_KEY"] = rig.Scratch["database.key"]);
         rig.Variables["PUG_PURGE_DELAY"] = "7d";
+        rig.Variables["PUG_DATABASE_SSL"] = "false";
+        File.WriteAllText(rig.Variables["PUG_DATABASE_CERTIFICATE"] = rig.Scratch["ca.pem"], "an authority");
         rig.Save("a", "one");
         rig.NewKey();
         Assert.Equal(3, rig.ExportKit(format: format).Keys);
         rig.Save("b", "two");
         Directory.Delete(rig.Address.Folder, recursive: true);
         File.Delete(rig.Scratch["database.key"]);
+        File.Delete(rig.Scratch["ca.pem"]);
 
         using var machine = rig.BareMachine();
         Assert.Equal("first", machine.RestoreFromKit(rig.Kit()).HostName);
 
         Assert.Equal("a=one b=two", machine.Restored());
         Assert.Equal(7 * Day, InstanceSettings.Load(machine.Address).PurgeDelay);
+        Assert.Equal(
+            catalog == CatalogKind.MySql ? "an authority" : null,
+            InstanceSettings.Load(machine.Address).Catalog is Engine.Catalog.MySqlOptions { CertificateAuthority: var file } ? File.ReadAllText(file) : null);
         Assert.Empty(machine.KeysInNoKit());
         machine.BackupDatabase();
         Assert.True(machine.Harmony().IsHarmonious);
