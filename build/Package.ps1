@@ -40,7 +40,10 @@ function New-ModuleFolder([string] $Path, [string[]] $Runtimes) {
     Remove-Folder $Path
     $null = [IO.Directory]::CreateDirectory("$Path/lib")
     Copy-Item -LiteralPath $Runtimes.ForEach{ "$Artifacts/lib/$_" } -Destination "$Path/lib" -Recurse
-    Copy-Item -LiteralPath "$Root/src/PugPS/PugPS.psm1", "$Root/src/PugPS/PugPS.Format.ps1xml", "$Root/LICENSE", "$Root/en-US", "$Root/commands" -Destination $Path -Recurse
+    $manifest = Import-PowerShellDataFile -LiteralPath "$Root/PugPS.psd1"
+    $shipped = @($manifest.RootModule) + $manifest.FormatsToProcess + 'LICENSE', 'en-US', 'commands'
+    Copy-Item -LiteralPath $shipped.ForEach{ "$Root/$_" } -Destination $Path -Recurse
+    Copy-Item -LiteralPath "$Root/pester/PugPS.Checks.ps1" -Destination ([IO.Directory]::CreateDirectory("$Path/pester").FullName)
     [IO.File]::WriteAllText("$Path/PugPS.psd1", [IO.File]::ReadAllText("$Root/PugPS.psd1").Replace("'src/PugPS/", "'"))
     (Test-ModuleManifest -Path ([WildcardPattern]::Escape("$Path/PugPS.psd1"))).Version
 }

@@ -6,6 +6,7 @@ BeforeDiscovery {
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     $maml = [xml] (Get-Content -Raw "$Checkout/en-US/PugPS.dll-Help.xml")
+    $about = Get-Help about_PugPS | Out-String
     $stale = 'docs/cmdlets/ must describe it, and ./build.ps1 Help must have run since'
 }
 
@@ -18,6 +19,12 @@ Describe 'The help of <_>' -ForEach $cmdlets {
     It 'is what Get-Help shows' {
         $entry | Should -Not -BeNullOrEmpty -Because $stale
         (Get-Help $name).Synopsis | Should -Be $entry.details.description.para.Trim()
+    }
+
+    It 'has a description, inputs and outputs, and a place in about_PugPS' {
+        $entry.description.InnerText, $entry.inputTypes.InnerText, $entry.returnValues.InnerText | ForEach-Object { $_ | Should -Not -BeNullOrEmpty -Because $stale }
+        foreach ($type in (Get-Command $name).OutputType.Type) { $entry.returnValues.InnerText | Should -BeLike "*$($type.Name.TrimEnd('[]'.ToCharArray()))*" -Because $stale }
+        $about | Should -Match "\b$name\b"
     }
 
     It 'describes exactly its parameters' {

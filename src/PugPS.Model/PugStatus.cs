@@ -12,10 +12,10 @@ public sealed class PugStatus
     public bool IsHealthy => Reasons.Length == 0;
 
     /// <summary>Why it is not healthy, each with the way out.</summary>
-    public required string[] Reasons { get; init; } = [];
+    public required PugList<string> Reasons { get; init; } = [];
 
     /// <summary>What deserves a look, though backups work.</summary>
-    public required string[] Warnings { get; init; } = [];
+    public required PugList<string> Warnings { get; init; } = [];
 
     /// <summary>When the last backup began whose scan and archive both ended with no error.</summary>
     public DateTime? LastSuccess { get; init; }

@@ -5,14 +5,14 @@ public sealed class PugHarmonyReport : PugJobResult
 {
     public bool IsHarmonious => Missing.Length + Orphaned.Length + Damaged.Length + AffectedFiles.Length == 0 && Errors == 0;
 
-    public string[] Missing { get; set; } = [];
+    public PugList<string> Missing { get; set; } = [];
 
-    public string[] Orphaned { get; set; } = [];
+    public PugList<string> Orphaned { get; set; } = [];
 
-    public string[] Damaged { get; set; } = [];
+    public PugList<string> Damaged { get; set; } = [];
 
     /// <summary>The versions that cannot be restored.</summary>
-    public PugFileVersion[] AffectedFiles { get; set; } = [];
+    public PugList<PugFileVersion> AffectedFiles { get; set; } = [];
 
     public long ObjectsChecked { get; set; }
 

@@ -1,3 +1,4 @@
+using PugPS.Completion;
 using PugPS.Engine.Archiving;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
@@ -12,6 +13,7 @@ public sealed class InvokePugArchiveCommand : LocationCmdlet
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
     [LocationArgument]
+    [ArgumentCompleter(typeof(LocationCompleter))]
     public PugLocationName[]? Location { get; set; }
 
     [Parameter]

@@ -14,45 +14,53 @@ public class ArchivedPathCompleter : CatalogCompleter
 
     private protected virtual string Unescape(string typed) => typed;
 
-    private protected sealed override IEnumerable<CompletionResult> Complete(CompletionRequest request)
+    private protected sealed override List<CompletionResult> Complete(CompletionRequest request)
     {
         var word = Unescape(request.Word);
         var isPrefix = request.Parameter == "PathPrefix";
 
-        // With no suggestions, PowerShell asks the drive.
-        if (!isPrefix && !request.Bound.Contains("Location") && DrivePath.FromUser(word.Length > 0 ? word : ".", request.Session.State) is not null)
+        // With a letter more, the word always ends in a name.
+        if (!isPrefix && !request.Bound.Contains("Location") && DrivePath.FromUser(word + "x", request.Session.State) is { } place)
         {
-            return [];
+            var start = RelativePath.Name(place.Path)[..^1];
+            return Suggest(word[..^start.Length], start, place.Drive.Read(tree => tree.Children(RelativePath.Parent(place.Path))).Select(entry => EntryOf(entry.File)));
         }
 
         var typed = word[..(word.LastIndexOf('/') + 1)];
         var isLocal = typed.Length > 0 && UserSession.IsLocalPath(typed) && !(isPrefix && typed[0] == '.');
         var folder = isLocal ? RelativePath.Normalize(request.Session.Resolve(typed)) : typed;
-        var search = new VersionSearch(request.Instance) { AsOf = request.Bound["AsOf"] is { } time ? new PugTime(Unwrap(time)).Value : null };
-        return LocationsOf(request)
-            .SelectMany(location => Entries(search, location, folder))
-            .Where(entry => entry.Name.StartsWith(word[typed.Length..], StringComparison.OrdinalIgnoreCase))
+        using var instance = request.Open();
+        var search = new VersionSearch(instance) { AsOf = request.Bound["AsOf"] is { } time ? new PugTime(Unwrap(time)).Value : null };
+        return Suggest(typed, word[typed.Length..], new LocationList(instance).Resolve(LocationsOf(request)).SelectMany(location => Entries(search, location, folder)));
+    }
+
+    private List<CompletionResult> Suggest(string typed, string start, IEnumerable<(string Name, bool IsFolder)> entries) =>
+    [
+        .. entries
+            .Where(entry => entry.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
             .Distinct()
             .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             .Select(entry => new CompletionResult(
                 ArgumentText.Quote(Escape(typed + entry.Name)),
                 PugText.Printable(entry.Name),
                 entry.IsFolder ? CompletionResultType.ProviderContainer : CompletionResultType.ProviderItem,
-                PugText.Printable(RelativePath.Join(folder, entry.Name))));
-    }
+                PugText.Printable(typed + entry.Name))),
+    ];
+
+    private static (string Name, bool IsFolder) EntryOf(FileRow file) => (RelativePath.Name(file.Path), file.IsFolder);
 
     private static object Unwrap(object value) => value is PSObject wrapped ? wrapped.BaseObject : value;
 
-    private static List<LocationRow> LocationsOf(CompletionRequest request)
+    private static List<LocationName> LocationsOf(CompletionRequest request)
     {
         var given = request.Bound["Location"] is { } value ? Unwrap(value) as IList ?? new[] { value } : Array.Empty<object>();
-        return new LocationList(request.Instance).Resolve([.. given.OfType<object>().Select(name => request.Session.NameOf(new PugLocationName(Unwrap(name))))]);
+        return [.. given.OfType<object>().Select(name => request.Session.NameOf(new PugLocationName(Unwrap(name))))];
     }
 
     // Above a location, the only entry is the next name on the way to it.
     private static IEnumerable<(string Name, bool IsFolder)> Entries(VersionSearch search, LocationRow location, string folder) =>
         !folder.StartsWith('/') || RelativePath.Below(location.Path, folder) is not null
-            ? search.EntriesIn(location, location.SubtreeAt(folder)).Select(file => (RelativePath.Name(file.Path), file.IsFolder))
+            ? search.EntriesIn(location, location.SubtreeAt(folder)).Select(EntryOf)
             : RelativePath.Below(folder, location.Path) is { } way ? [(way.Split('/')[0], true)] : [];
 }
 

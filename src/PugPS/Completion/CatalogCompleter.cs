@@ -6,7 +6,10 @@ using PugPS.Hosting;
 namespace PugPS.Completion;
 
 /// <summary>What has been typed so far, and the instance that it names.</summary>
-internal sealed record CompletionRequest(UserSession Session, Instance Instance, string Parameter, string Word, IDictionary Bound);
+internal sealed record CompletionRequest(UserSession Session, string Parameter, string Word, IDictionary Bound, CancellationToken Deadline)
+{
+    public Instance Open() => Instance.Open(Session.AddressOf(Bound["Instance"]?.ToString()), Unheard.Job(Deadline), access: Access.ReadCatalog);
+}
 
 /// <summary>Completes from the catalog. A key press must not hang or fail, so any trouble gives no suggestions.</summary>
 public abstract class CatalogCompleter : IArgumentCompleter
@@ -19,8 +22,7 @@ public abstract class CatalogCompleter : IArgumentCompleter
         {
             using var deadline = new CancellationTokenSource(Patience);
             var session = new UserSession((SessionState)ScriptBlock.Create("$ExecutionContext.SessionState").Invoke()[0].BaseObject);
-            using var instance = Instance.Open(session.AddressOf(fakeBoundParameters["Instance"]?.ToString()), Unheard.Job(deadline.Token), access: Access.ReadCatalog);
-            return [.. Complete(new CompletionRequest(session, instance, parameterName, ArgumentText.Unquote(wordToComplete), fakeBoundParameters))];
+            return Complete(new CompletionRequest(session, parameterName, ArgumentText.Unquote(wordToComplete), fakeBoundParameters, deadline.Token));
         }
         catch (Exception error) when (error is PugException or OperationCanceledException)
         {
@@ -28,5 +30,5 @@ public abstract class CatalogCompleter : IArgumentCompleter
         }
     }
 
-    private protected abstract IEnumerable<CompletionResult> Complete(CompletionRequest request);
+    private protected abstract List<CompletionResult> Complete(CompletionRequest request);
 }

@@ -24,7 +24,7 @@ public sealed class PugProvider : ReadOnlyProvider
         var file = place.Require().File;
         if (file.Kind == FileKind.File)
         {
-            return new DriveContentReader(place.Drive, file, DynamicParameters as ContentParameters ?? new());
+            return new DriveContentReader(place.Drive, file, ContentParameters.From(DynamicParameters));
         }
 
         var finding = file.Kind switch
@@ -161,6 +161,6 @@ public sealed class PugProvider : ReadOnlyProvider
 
     // As on the disk, a filter knows * and ?, and ignores case.
     private bool IsWanted(FileRow file) =>
-        (DynamicParameters is not ListingParameters only || !(file.IsFolder ? only.File : only.Directory))
+        ListingParameters.From(DynamicParameters) is var only && !(file.IsFolder ? only.File : only.Directory)
         && (string.IsNullOrEmpty(Filter) || FileSystemName.MatchesSimpleExpression(Filter.Replace(@"\", @"\\", StringComparison.Ordinal), RelativePath.Name(file.Path)));
 }

@@ -8,6 +8,9 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
 {
     public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>The columns that PowerShell takes for its brackets and the seconds left.</summary>
+    private const int Frame = 11;
+
     // A job that is over by then shows no bar at all.
     private static readonly TimeSpan FirstDelay = TimeSpan.FromMilliseconds(750);
     private static int s_lastId;
@@ -19,6 +22,8 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
     private long _activityStarted;
     private TimeSpan _nextShowing = FirstDelay;
     private string? _shownActivity;
+
+    private static int Width => !Console.IsOutputRedirected && Console.WindowWidth is > 0 and var columns ? Math.Min(columns, 120) : int.MaxValue;
 
     /// <summary>Any thread may call it.</summary>
     public void Report(JobProgress progress)
@@ -46,7 +51,7 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
         ProgressRecord? record;
         lock (_gate)
         {
-            record = string.IsNullOrEmpty(_latest.Activity) ? null : Describe(_id, _latest, Stopwatch.GetElapsedTime(_activityStarted));
+            record = string.IsNullOrEmpty(_latest.Activity) ? null : Describe(_id, _latest, Stopwatch.GetElapsedTime(_activityStarted), Width);
         }
 
         if (record is not null)
@@ -64,15 +69,19 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
         }
     }
 
-    internal static ProgressRecord Describe(int id, JobProgress progress, TimeSpan elapsed)
+    internal static ProgressRecord Describe(int id, JobProgress progress, TimeSpan elapsed, int width)
     {
         var seconds = Math.Max(elapsed.TotalSeconds, 0.001);
-        var status = Count(progress.Files) + (progress.TotalFiles > 0 ? $" of {Count(progress.TotalFiles)}" : "") + " files, ";
-        status += progress.Bytes > 0
-            ? PugText.Size(progress.Bytes) + (progress.TotalBytes > 0 ? $" of {PugText.Size(progress.TotalBytes)}" : "") + $", {PugText.Size((long)(progress.Bytes / seconds))}/s"
-            : $"{Count((long)(progress.Files / seconds))}/s";
+        string?[] parts =
+        [
+            progress.Files + progress.TotalFiles == 0 ? null : progress.TotalFiles > 0 ? $"{Count(progress.Files)}/{Plural.Of(progress.TotalFiles, "file")}" : Plural.Of(progress.Files, "file"),
+            progress.Bytes == 0 ? null : PugText.Size(progress.Bytes) + (progress.TotalBytes > 0 ? $" of {PugText.Size(progress.TotalBytes)}" : ""),
+            progress.Bytes > 0 ? $"{PugText.Size((long)(progress.Bytes / seconds))}/s" : progress.Files > 0 ? $"{Count((long)(progress.Files / seconds))}/s" : PugText.Elapsed(elapsed),
+        ];
+        var status = string.Join(", ", parts.OfType<string>());
 
-        var record = new ProgressRecord(id, PugText.Printable(progress.Activity), status);
+        // PowerShell cuts the figures short to make room for the activity. In steps, so that the bar does not jitter.
+        var record = new ProgressRecord(id, Shorten(PugText.Printable(progress.Activity), Math.Min(width / 2, (width - status.Length - Frame) / 4 * 4)), status);
         var (done, total) = progress.TotalBytes > 0 ? (progress.Bytes, progress.TotalBytes) : (progress.Files, progress.TotalFiles);
         if (total > 0 && done > 0)
         {
@@ -82,6 +91,14 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
         }
 
         return record;
+    }
+
+    /// <summary>Keeps the verb, and the end of a path.</summary>
+    private static string Shorten(string activity, int room)
+    {
+        var verb = activity.Split(' ')[0];
+        var tail = room - verb.Length - 2;
+        return activity.Length <= room ? activity : tail >= 4 && activity.Contains('/') ? $"{verb} …{activity[^tail..]}" : verb;
     }
 
     private static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
