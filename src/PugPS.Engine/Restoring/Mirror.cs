@@ -120,6 +120,27 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
         }
     }
 
+    /// <summary>As in the restore itself, Force opens a read-only folder of the user's own.</summary>
+    private void WhileWritable(Folder folder, Action change)
+    {
+        try
+        {
+            change();
+        }
+        catch (FileSystemException error) when (error.Errno == Errno.AccessDenied && options.Force && folder.Status() is var status && status.User == Accounts.CurrentUser)
+        {
+            folder.SetMode(status.Mode | FileModes.PrivateFolder);
+            try
+            {
+                change();
+            }
+            finally
+            {
+                folder.SetMode(status.Mode);
+            }
+        }
+    }
+
     private bool TryDelete(FolderCursor cursor, Stray stray)
     {
         const Errno NotEmpty = (Errno)39;
@@ -140,7 +161,7 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
             }
 
             Action<string> delete = stray.IsFolder ? parent.RemoveEmptyFolder : parent.Remove;
-            delete(name);
+            WhileWritable(parent, () => delete(name));
             instance.Job.Verbose($"Deleted {ByteText.Quote(fullName)}.");
             return true;
         }
