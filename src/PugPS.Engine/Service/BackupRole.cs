@@ -11,6 +11,7 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
 {
     private readonly WatchedLocations _watched = new(site);
     private readonly Upkeep _upkeep = new(site);
+    private RunOutcome _lastOutcome;
 
     public void Start() => new BackupStart(site).Run();
 
@@ -47,7 +48,14 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
             work(instance, locations.Count > 0 ? locations : throw BackupStart.NoLocation(instance.Settings));
         });
         site.Health.Watches = _watched.Counts;
-        return outcome;
+
+        // An outage has failed the upkeep too, which would otherwise keep the service unhealthy for up to an hour more.
+        if (_lastOutcome != RunOutcome.Succeeded && outcome == RunOutcome.Succeeded)
+        {
+            _upkeep.RetryIfFailed();
+        }
+
+        return _lastOutcome = outcome;
     }
 
     private RunOutcome BackUpAll(bool isLast) => BackUp(RunKind.Backup, (instance, locations) =>
@@ -64,7 +72,12 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
             }
 
             var watcher = site.Options.Watch && !isLast && location.ScanFrequency != 0 ? _watched.Renew(instance, location) : null;
-            BackUp(instance, location, () => !discover.IsDue(location, isNamed: false) || Report(discover.Run(location)), archive, () => watcher?.WantWholeScan());
+            if (!TryBackUp(instance, location, () => !discover.IsDue(location, isNamed: false) || Report(discover.Run(location)), archive))
+            {
+                watcher?.WantWholeScan();
+            }
+
+            watcher?.NoteScanned();
         }
     });
 
@@ -75,32 +88,30 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
         foreach (var location in locations.Where(_watched.HasWork))
         {
             var (watcher, changes) = _watched.Take(instance, location);
-            BackUp(instance, location, () => Report(changes is null ? discover.Run(location) : discover.Run(location, changes)), archive, () => watcher.PutBack(changes));
+            var isDone = false;
+            try
+            {
+                isDone = TryBackUp(instance, location, () => Report(changes is null ? discover.Run(location) : discover.Run(location, changes)), archive);
+            }
+            finally
+            {
+                watcher.NoteScanned();
+                watcher.PutBack(isDone ? [] : changes);
+            }
         }
     }
 
-    /// <param name="scan">False if a twin kept it from scanning.</param>
-    /// <param name="repeat">Called unless both jobs ran to their end.</param>
-    private void BackUp(Instance instance, LocationRow location, Func<bool> scan, ArchiveJob archive, Action repeat)
+    /// <summary>False if a twin, or an unfinished restore, kept a job from running.</summary>
+    private bool TryBackUp(Instance instance, LocationRow location, Func<bool> scan, ArchiveJob archive)
     {
-        var isDone = false;
-        try
+        if (RestoreMarker.IsIn(location.Path))
         {
-            if (RestoreMarker.IsIn(location.Path))
-            {
-                instance.Job.Error(RestoreMarker.Refusal(location.Path));
-                return;
-            }
+            instance.Job.Error(RestoreMarker.Refusal(location.Path));
+            return false;
+        }
 
-            isDone = scan() & (!archive.IsOn(location, isNamed: false) || Report(archive.Run(location)));
-        }
-        finally
-        {
-            if (!isDone)
-            {
-                repeat();
-            }
-        }
+        var isScanned = scan();
+        return (!archive.IsOn(location, isNamed: false) || Report(archive.Run(location))) && isScanned;
     }
 
     private bool Report(PugJobResult? result)

@@ -28,7 +28,7 @@ internal sealed class BackupStart(ServiceSite site)
             {
                 var locations = new LocationList(instance);
                 CheckHost(instance, locations);
-                new VolumeFiller(instance, site.Report).Fill(locations.Own.FindAll(location => !location.IsRemoved));
+                new VolumeFiller(instance, site).Fill(locations.Own.FindAll(location => !location.IsRemoved));
             }
 
             AddLocations(instance);
@@ -50,16 +50,16 @@ internal sealed class BackupStart(ServiceSite site)
 
         try
         {
-            if (instance.Catalog.FindInstance() is { } existing)
+            if (instance.Catalog.FindInstance() is not null)
             {
                 // Only the store knows whether another machine has gone on with the backup.
-                _ = _options.RestoreFirst && existing.IsPaired ? instance.Copy.Verify() : null;
+                _ = _options.RestoreFirst ? instance.Copy.Verify() : null;
                 return;
             }
         }
         catch (PugException error) when (_options.RestoreFirst && settings.Catalog is SqliteOptions && (error.Id == ErrorId.CatalogBehind || error.InnerException is InvalidDataException))
         {
-            site.Log.Warning($"The catalog here is {(error.Id == ErrorId.CatalogBehind ? "behind the store" : "corrupt")}, so it is rebuilt from the store.");
+            site.Log.Warning($"The catalog here is {(error.Id == ErrorId.CatalogBehind ? "behind the store" : "corrupt")}.");
             instance.Catalog.Dispose();
             Recover();
             return;
@@ -86,7 +86,11 @@ internal sealed class BackupStart(ServiceSite site)
         }
     }
 
-    private void Recover() => site.Report(new RecoveryJob(site.Address, site.NewStoppableJob(), site.Connectors).Run(new SettingChanges(), []));
+    private void Recover()
+    {
+        site.Log.Info("Recovering the catalog from the store.");
+        site.Report(new RecoveryJob(site.Address, site.NewStoppableJob(), site.Connectors).Run(new SettingChanges(), []));
+    }
 
     private void Create(Instance instance)
     {

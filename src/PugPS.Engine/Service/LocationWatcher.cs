@@ -31,7 +31,7 @@ internal sealed class LocationWatcher(LocationRow location, TimeProvider clock, 
 
     public bool IsOutOfWatches { get; private set; }
 
-    public long LastPoll { get; private set; } = clock.GetTimestamp();
+    public long LastScanEnd { get; private set; } = clock.GetTimestamp();
 
     /// <summary>The timestamp of the first change that is not taken yet.</summary>
     public long? ChangedSince => Locked(() => _changedSince);
@@ -47,19 +47,19 @@ internal sealed class LocationWatcher(LocationRow location, TimeProvider clock, 
         Walk(root, "", 0, instance.Job.Cancellation);
     });
 
-    /// <summary>What changed since the last call. Null if that is not known, and a new watcher must take over.</summary>
+    /// <summary>What changed since the last call. Null if that is not known, and never will be again.</summary>
     public List<ScanTarget>? Take(Instance instance)
     {
         List<ScanTarget> notes;
         HashSet<string> trees;
         lock (_lock)
         {
-            if (_isWholeScanWanted)
+            (notes, _notes, _changedSince) = ([.. _notes], [], null);
+            if (_isWholeScanWanted || Trouble is not null)
             {
                 return null;
             }
 
-            (notes, _notes, _changedSince) = ([.. _notes], [], null);
             trees = [.. notes.Where(note => note.IsSubtree).Select(note => note.Path)];
 
             // A watch moves with its folder, and would go on reporting under the old path.
@@ -96,13 +96,7 @@ internal sealed class LocationWatcher(LocationRow location, TimeProvider clock, 
 
     public void WantWholeScan() => Note(null);
 
-    public void NotePoll()
-    {
-        lock (_lock)
-        {
-            (LastPoll, _changedSince) = (clock.GetTimestamp(), null);
-        }
-    }
+    public void NoteScanned() => LastScanEnd = clock.GetTimestamp();
 
     public void Dispose()
     {

@@ -67,7 +67,7 @@ internal sealed class ProbeServer : IDisposable
                 deadline.CancelAfter(LongestExchange);
                 await Answer(client.GetStream(), deadline.Token);
             }
-            catch (Exception error) when (error is IOException or SocketException or OperationCanceledException or InvalidOperationException)
+            catch (Exception)
             {
                 // The client left or stalled. The pause is for a lack of descriptors, which fails again at once.
                 await Task.Delay(TimeSpan.FromMilliseconds(100), _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

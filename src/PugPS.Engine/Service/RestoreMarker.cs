@@ -15,10 +15,14 @@ internal static class RestoreMarker
         root);
 
     /// <summary>It is on the disk before the first restored file can be.</summary>
-    public static void Place(string root) => Change(root, folder =>
+    public static void Place(string root, bool isNew) => Change(root, folder =>
     {
         // By this mode a restore knows a folder that is still to get its owner, mode and time.
-        Try(() => folder.SetMode(FileModes.Sticky | FileModes.PrivateFolder));
+        if (isNew)
+        {
+            Try(() => folder.SetMode(FileModes.Sticky | FileModes.PrivateFolder));
+        }
+
         if (folder.StatusOf(Name) is null)
         {
             folder.CreateFile(Name).Dispose();
@@ -31,9 +35,18 @@ internal static class RestoreMarker
     public static void Remove(string root) => Change(root, folder =>
     {
         var status = folder.Status();
-        Try(() => folder.SetMode(status.Mode | FileModes.PrivateFolder));
+        var isClosed = (status.Mode & FileModes.PrivateFolder) != FileModes.PrivateFolder;
+        if (isClosed)
+        {
+            Try(() => folder.SetMode(status.Mode | FileModes.PrivateFolder));
+        }
+
         folder.Remove(Name);
-        Try(() => folder.SetMode(status.Mode));
+        if (isClosed)
+        {
+            Try(() => folder.SetMode(status.Mode));
+        }
+
         Try(() => folder.SetModified(status.Modified));
     });
 

@@ -5,7 +5,10 @@ namespace PugPS.Engine.Service;
 /// <summary>A service from its start to its end.</summary>
 internal sealed class ServiceJob(ServiceSite site)
 {
+    private const long WorthCollecting = 64 << 20;
+
     private readonly ServiceOptions _options = site.Options;
+    private long _allocatedAtCollection;
 
     public void Run()
     {
@@ -36,7 +39,9 @@ internal sealed class ServiceJob(ServiceSite site)
         site.Log.Info($"Started. It {(_options.RestoreOnly ? "follows the backup" : "backs up")} now, then on the schedule '{schedule}'{(_options.Watch ? " and when files change" : "")}.");
         while (!site.IsStopping)
         {
-            site.Sleep(loop.Step());
+            var pause = loop.Step();
+            ReturnMemory();
+            site.Sleep(pause);
         }
 
         RequireSuccess(role.RunLast() == RunOutcome.Succeeded, "The last backup");
@@ -48,6 +53,16 @@ internal sealed class ServiceJob(ServiceSite site)
         if (!isSuccess)
         {
             throw new PugException(ErrorId.RunFailed, $"{what} failed, in whole or in part. The log names the cause.");
+        }
+    }
+
+    // An idle process never collects, and would keep a large run's memory until the next one.
+    private void ReturnMemory()
+    {
+        if (GC.GetTotalAllocatedBytes() - _allocatedAtCollection > WorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            _allocatedAtCollection = GC.GetTotalAllocatedBytes();
         }
     }
 

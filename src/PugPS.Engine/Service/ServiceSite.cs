@@ -20,8 +20,6 @@ internal enum RunOutcome
 /// <param name="stop">Asks the service to finish in good order.</param>
 internal sealed class ServiceSite(InstanceAddress address, ServiceOptions options, PugLog log, JobContext caller, CancellationToken stop) : IJobObserver, IDisposable
 {
-    private const long WorthCollecting = 64 << 20;
-
     private readonly CancellationTokenSource _cancelledOrStopped = CancellationTokenSource.CreateLinkedTokenSource(caller.Cancellation, stop);
     private readonly AutoResetEvent _wake = new(false);
 
@@ -64,7 +62,6 @@ internal sealed class ServiceSite(InstanceAddress address, ServiceOptions option
     /// <summary>Makes one run, and outlives whatever goes wrong in it. One that a stop cut short is no failure.</summary>
     public RunOutcome Run(RunKind kind, JobContext job, Action work)
     {
-        var allocated = GC.GetTotalAllocatedBytes();
         RunOutcome outcome;
         try
         {
@@ -83,13 +80,6 @@ internal sealed class ServiceSite(InstanceAddress address, ServiceOptions option
         }
 
         Health.Record(kind, outcome == RunOutcome.Succeeded);
-
-        // An idle process never collects, and would keep a large run's memory until the next one.
-        if (GC.GetTotalAllocatedBytes() - allocated > WorthCollecting)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
         return outcome;
     }
 

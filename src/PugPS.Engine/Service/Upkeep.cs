@@ -14,6 +14,9 @@ internal sealed class Upkeep(ServiceSite site)
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromHours(1);
 
     private long? _lastLook;
+    private bool _hasFailed;
+
+    public void RetryIfFailed() => _lastLook = _hasFailed ? null : _lastLook;
 
     /// <summary>Returns how soon to ask again.</summary>
     public TimeSpan RunIfDue()
@@ -25,7 +28,7 @@ internal sealed class Upkeep(ServiceSite site)
 
         _lastLook = site.Clock.GetTimestamp();
         var job = site.NewStoppableJob();
-        site.Run(RunKind.Upkeep, job, () => Run(job));
+        _hasFailed = site.Run(RunKind.Upkeep, job, () => Run(job)) != RunOutcome.Succeeded;
         return BetweenLooks;
     }
 

@@ -7,18 +7,20 @@ using PugPS.Engine.Restoring;
 namespace PugPS.Engine.Service;
 
 /// <summary>Restores the locations that are empty or half restored. It returns only when a scan of each would tell the truth.</summary>
-internal sealed class VolumeFiller(Instance instance, Action<PugJobResult?> report)
+internal sealed class VolumeFiller(Instance instance, ServiceSite site)
 {
     public void Fill(List<LocationRow> locations)
     {
         // All are judged and marked first: filling one makes a location around it look used.
         var work = locations
-            .Where(location => location.UnfinishedRestore.Length > 0 || RestoreMarker.IsIn(location.Path) || NeedsFilling(location))
+            .Where(location => IsBegun(location) || NeedsFilling(location))
             .OrderByDescending(location => location.Path.Length)
             .ToList();
-        work.ForEach(location => RestoreMarker.Place(location.Path));
+        work.ForEach(location => RestoreMarker.Place(location.Path, isNew: !IsBegun(location)));
         work.ForEach(Restore);
     }
+
+    private static bool IsBegun(LocationRow location) => location.UnfinishedRestore.Length > 0 || RestoreMarker.IsIn(location.Path);
 
     private bool NeedsFilling(LocationRow location)
     {
@@ -55,10 +57,11 @@ internal sealed class VolumeFiller(Instance instance, Action<PugJobResult?> repo
     // Without Force: a file that differs may be an application's newer work.
     private void Restore(LocationRow location)
     {
+        site.Log.Info($"Restoring {ByteText.Quote(location.Path)}.");
         var errors = instance.Job.ErrorCount;
         foreach (var result in new RestoreJob(instance, new RestoreOptions()).RestoreLocations([location]))
         {
-            report(result);
+            site.Report(result);
         }
 
         if (instance.Job.ErrorCount > errors)

@@ -43,20 +43,14 @@ internal sealed class WatchedLocations(ServiceSite site) : IDisposable
     public (LocationWatcher Watcher, List<ScanTarget>? Changes) Take(Instance instance, LocationRow location)
     {
         var watcher = _watchers[location.Id];
-        if (watcher.Trouble is null && watcher.Take(instance) is { } changes)
+        if (watcher.Take(instance) is { } changes)
         {
             WarnOfTrouble(location, watcher, null);
             return (watcher, changes);
         }
 
         // Trying again takes every watch that other programs could have, so that is left to the schedule.
-        if (watcher.IsOutOfWatches)
-        {
-            watcher.NotePoll();
-            return (watcher, null);
-        }
-
-        return (Renew(instance, location), null);
+        return (watcher.IsOutOfWatches ? watcher : Renew(instance, location), null);
     }
 
     public void KeepOnly(List<LocationRow> locations)
@@ -71,7 +65,7 @@ internal sealed class WatchedLocations(ServiceSite site) : IDisposable
     public void Dispose() => KeepOnly([]);
 
     private TimeSpan WaitOf(LocationWatcher watcher) =>
-        watcher.ChangedSince is { } since ? Left(Settling, since) : watcher.Trouble is null ? TimeSpan.MaxValue : Left(ShortestPoll, watcher.LastPoll);
+        watcher.ChangedSince is { } since ? Left(Settling, since) : watcher.Trouble is null ? TimeSpan.MaxValue : Left(ShortestPoll, watcher.LastScanEnd);
 
     private TimeSpan Left(TimeSpan time, long since) => time - site.Clock.GetElapsedTime(since);
 

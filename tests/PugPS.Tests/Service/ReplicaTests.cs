@@ -37,6 +37,7 @@ public sealed class ReplicaTests : IDisposable
         Programs.Shell("cd \"$1\"; rm -r sub; echo new > a; mkdir c; echo c > c/d", _primary.Source);
         _primary.Backup();
         var before = Backup();
+        Assert.DoesNotContain(_steps, step => step.IsWrite);
         _steps.Clear();
 
         service.After(60);

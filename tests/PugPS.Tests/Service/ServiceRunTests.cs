@@ -79,6 +79,21 @@ public sealed class ServiceRunTests : IDisposable
     }
 
     [Fact]
+    public void It_is_healthy_again_as_soon_as_an_outage_ends_that_failed_the_upkeep_too()
+    {
+        _rig.Backup();
+        _rig.Write("b", "two");
+        _isStoreDown = true;
+        using var service = ServiceRig.Started(_rig, new() { UnhealthyAfter = 1 });
+        Assert.Equal("1", service.Metric("consecutive_failures{kind=\"upkeep\"}"));
+        _isStoreDown = false;
+
+        service.After(60);
+
+        Assert.True(service.Site.Health.IsHealthy);
+    }
+
+    [Fact]
     public void A_location_that_fails_fails_the_run_and_the_others_are_backed_up()
     {
         var gone = Directory.CreateDirectory(_rig.Scratch["gone"]);
