@@ -43,6 +43,8 @@ Describe 'A Pug drive' {
         @{ Text = 'Get-Content old:/latin -Encoding latin1'; Expected = 'cé' }
         @{ Text = 'Get-Item old:/latin | Get-Content -AsByteStream; Get-Item old:/latin | Get-Content -Encoding latin1'; Expected = '99 233 cé' }
         @{ Text = 'Get-Item old:/sub | Get-ChildItem -Directory'; Expected = 'old:/sub/deep' }
+        @{ Text = 'Get-Item old:/sub/deep | Set-Location; Get-ChildItem; Set-Location ..; Get-Content c.txt'; Expected = 'old:/sub/deep/d.log three' }
+        @{ Text = 'Set-Location old:/sub; Resolve-Path old:/Sub/c.txt -Relative; Convert-Path c.txt; Split-Path old:/sub'; Expected = '../Sub/c.txt old:/sub/c.txt old:/' }
         @{ Text = 'Get-ChildItem old:/bad* | Get-Content'; Expected = 'stray' }
         @{ Text = 'Set-Location old:/sub/deep; Get-Content ../c.txt; Set-Location ..; $PWD; Set-Location ..; $PWD'; Expected = 'three old:/sub old:/' }
         @{ Text = 'Set-Location old:/sub; (Get-PugFile *.log, ../a.txt).Path'; Expected = 'sub/deep/d.log a.txt a.txt' }
@@ -79,7 +81,7 @@ Describe 'A Pug drive' {
     }
 
     It 'answers <Id> to: <Text>' -ForEach @(
-        'Set-Content pug:/a.txt x', 'Add-Content pug:/a.txt x', 'Clear-Content pug:/a.txt', 'New-Item pug:/new', 'Set-Item pug:/a.txt x', 'Rename-Item pug:/a.txt b',
+        'Set-Content pug:/a.txt x', 'Set-Content pug:/new x', 'Add-Content pug:/odd/new x', 'Clear-Content pug:/a.txt', 'New-Item pug:/new', 'Set-Item pug:/a.txt x', 'Rename-Item pug:/a.txt b',
         'Move-Item pug:/a.txt pug:/b', 'Copy-Item pug:/a.txt pug:/b', 'Remove-Item pug:/odd -Recurse', 'Get-Item pug:/a.txt | Remove-Item' | ForEach-Object { @{ Text = $_; Id = 'ReadOnlyDrive' } }
         @{ Text = 'Get-Content pug:/link'; Id = 'InvalidArgument' }
         @{ Text = 'Get-Item pug:/a.txt | Get-Content -Delimiter d'; Id = 'InvalidArgument' }

@@ -15,8 +15,8 @@ BeforeAll {
         $work = "$TestDrive/$Name-work"
         Set-Files $work @{ 'data/kept.txt' = 'kept'; 'data/sub/budget.xlsx' = 'sums' }
         $lines = Invoke-AsUser $Name $work '-Command', {
-            $ErrorActionPreference = 'Stop'
-            $null = Backup-PugLocation ./data -WarningAction Ignore
+            $ErrorActionPreference, $WarningPreference = 'Stop', 'SilentlyContinue'
+            $null = Backup-PugLocation ./data
             Remove-Item data/sub/budget.xlsx
             $null = Backup-PugLocation
             $null = Get-PugFile *.xlsx | Where-Object Status -EQ Deleted | Restore-PugFile -Destination ./found/

@@ -44,7 +44,7 @@ public sealed class ComparePugLocationCommand : LocationCmdlet
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
         using var instance = Open(address, job, Access.ReadCatalog);
-        var (list, prefix) = (new LocationList(instance), PathPrefix is ['~', '/', ..] ? ResolvePath(PathPrefix) : PathPrefix);
+        var (list, prefix) = (new LocationList(instance), ResolvePrefix(PathPrefix));
         var locations = To is null || names.Count == 0 ? list.ResolveOwn(names) : list.Resolve(names);
         var compare = new CompareJob(instance) { From = From?.Value, To = To?.Value, ReadContent = Content, IncludeFolders = IncludeDirectory, PathPrefix = prefix };
         foreach (var location in names.Count > 0 ? locations : locations.FindAll(location => !location.IsRemoved).Holding(prefix))

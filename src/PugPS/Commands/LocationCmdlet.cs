@@ -35,6 +35,9 @@ public abstract class LocationCmdlet : InstanceCmdlet
 
     private protected IEnumerable<LocationName> Names(IEnumerable<PugLocationName>? given) => (given ?? []).Select(NameOf);
 
+    /// <summary>A prefix is relative to the location or absolute, so only <c>~</c> needs the session.</summary>
+    private protected string? ResolvePrefix(string? prefix) => prefix is ['~', '/', ..] ? ResolvePath(prefix) : prefix;
+
     /// <summary>The frame of discover and archive: the administrator's check, then each location that the user confirms.</summary>
     private protected void RunOnEach(Instance instance, IEnumerable<LocationRow> locations, Func<LocationRow, string> action, Func<LocationRow, object?> run)
     {

@@ -34,7 +34,7 @@ public sealed class MeasurePugStorageCommand : LocationCmdlet
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
         using var instance = Open(address, job, Access.ReadCatalog);
-        var (list, prefix) = (new LocationList(instance), PathPrefix is ['~', '/', ..] ? ResolvePath(PathPrefix) : PathPrefix);
+        var (list, prefix) = (new LocationList(instance), ResolvePrefix(PathPrefix));
         var locations = names.Count > 0 ? list.Resolve(names) : (AllHosts ? list.All : list.Own).Holding(prefix);
         EmitAll(new MeasureJob(instance) { Depth = Depth, PathPrefix = prefix }.Run(locations));
     }

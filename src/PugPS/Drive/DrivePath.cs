@@ -13,7 +13,7 @@ internal sealed record DrivePath(PugDriveInfo Drive, string Path)
     public static DrivePath? FromProvider(string path, PSDriveInfo? current, SessionState session)
     {
         var parts = Clean(path).Split('/', 2);
-        var drive = current is PugDriveInfo given && given.Root == "/" + parts[0] ? given : DrivesOf(session).FirstOrDefault(other => other.Root == "/" + parts[0]);
+        var drive = current is PugDriveInfo given && given.Root == parts[0] + "/" ? given : DrivesOf(session).FirstOrDefault(other => other.Root == parts[0] + "/");
         return drive is null ? null : new DrivePath(drive, parts is [_, var rest] ? rest : "");
     }
 

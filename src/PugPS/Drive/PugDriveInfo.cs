@@ -6,15 +6,15 @@ using PugPS.Engine.Instances;
 namespace PugPS.Drive;
 
 /// <summary>
-/// One location, now or at one time. Its root is made up, and not the location's folder: some cmdlets hand a provider's
-/// path straight to the file system, and must not find the file on disk there.
+/// One location, now or at one time. Its root is its own name, as in <c>pug:/</c>, and not the location's folder: some
+/// cmdlets hand a provider's path straight to the file system, and must not find the file on disk there.
 /// </summary>
 public sealed class PugDriveInfo : PSDriveInfo, IDisposable
 {
     private KeptInstance? _kept;
 
     internal PugDriveInfo(PSDriveInfo asked, InstanceAddress address, LocationRow location, DateTimeOffset? asOf)
-        : base(asked.Name, asked.Provider, RootOf(asked.Name), asked.Description, asked.Credential, location.Path) =>
+        : base(asked.Name, asked.Provider, $"{asked.Name}:/", asked.Description, asked.Credential, location.Path) =>
         (Address, Row, Moment) = (address, location, asOf);
 
     public string Location => Row.Path;
@@ -29,8 +29,6 @@ public sealed class PugDriveInfo : PSDriveInfo, IDisposable
     internal LocationRow Row { get; }
 
     internal DateTimeOffset? Moment { get; }
-
-    internal static string RootOf(string driveName) => $"/@{driveName}";
 
     /// <summary>The caller returns it.</summary>
     internal KeptInstance Borrow() => _kept is { } kept && kept.TryBorrow() ? kept : _kept = new KeptInstance(Address);
@@ -53,7 +51,7 @@ public sealed class PugDriveInfo : PSDriveInfo, IDisposable
     /// <summary>Stops any reading. The next use opens the instance again.</summary>
     public void Dispose() => _kept?.Dispose();
 
-    internal string FullNameOf(string path) => $"{Name}:/{path}";
+    internal string FullNameOf(string path) => Root + path;
 
     internal PugDriveItem Show(StoredVersion entry)
     {

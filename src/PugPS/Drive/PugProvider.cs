@@ -105,7 +105,7 @@ public sealed class PugProvider : ReadOnlyProvider
         {
             if (IsWanted(file) || (file.IsFolder && returnContainers == ReturnContainers.ReturnAllContainers))
             {
-                WriteItemObject(RelativePath.Name(file.Path), RelativePath.Join(place.Drive.Root, file.Path), file.IsFolder);
+                WriteItemObject(RelativePath.Name(file.Path), place.Drive.FullNameOf(file.Path), file.IsFolder);
             }
         }
 
@@ -119,12 +119,12 @@ public sealed class PugProvider : ReadOnlyProvider
     protected override string GetChildName(string path) => RelativePath.Name(path.TrimEnd('/'));
 
     protected override string GetParentPath(string path, string? root) =>
-        path.TrimEnd('/') is var whole && whole == root ? "" : whole.LastIndexOf('/') == 0 ? "/" : RelativePath.Parent(whole);
+        RelativePath.Parent(path.TrimEnd('/')) is var parent && parent + "/" == root ? root : parent;
 
     protected override string NormalizeRelativePath(string path, string? basePath) => Guarded(() =>
     {
-        var whole = Locate(path) is { } place ? RelativePath.Join(place.Drive.Root, place.Find()?.File.Path ?? place.Path) : path;
-        return string.IsNullOrEmpty(basePath) ? whole : Path.GetRelativePath(basePath, whole) is not "." and var relative ? relative : "";
+        var whole = Locate(path) is { } place ? place.Drive.FullNameOf(place.Find()?.File.Path ?? place.Path) : path;
+        return string.IsNullOrEmpty(basePath) ? whole : Path.GetRelativePath("/" + basePath, "/" + whole) is not "." and var relative ? relative : "";
     });
 
     private static T Guarded<T>(Func<T> work)
@@ -153,7 +153,7 @@ public sealed class PugProvider : ReadOnlyProvider
     {
         foreach (var entry in entries.TakeWhile(_ => !Stopping).Where(entry => IsWanted(entry.File)))
         {
-            WriteItemObject(drive.Show(entry), RelativePath.Join(drive.Root, entry.File.Path), entry.File.IsFolder);
+            WriteItemObject(drive.Show(entry), drive.FullNameOf(entry.File.Path), entry.File.IsFolder);
         }
 
         return true;

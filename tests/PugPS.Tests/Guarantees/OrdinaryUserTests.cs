@@ -43,6 +43,24 @@ public class OrdinaryUserTests
         Assert.Equal($"755 {User}\n", Programs.Run("stat", "-c", "%a %u", $"{target}/roots"));
     }
 
+    [Fact]
+    public void A_comparison_reports_a_folder_that_it_cannot_read_and_does_not_call_its_files_removed()
+    {
+        using var rig = new Rig();
+        new SmallDisk(rig.Scratch["probe"], 4).Dispose();
+        rig.Write("closed/file", "file");
+        rig.Write("gone", "gone");
+        rig.Backup();
+        Programs.Shell($"cd \"$1\"; chown -R {User}:{User} .; rm source/gone; chmod 0 source/closed", rig.Scratch.Path);
+
+        var lines = RunAsUser(rig, """
+            Compare-PugLocation -ErrorAction SilentlyContinue -ErrorVariable errors | ForEach-Object { "$($_.Change) $($_.Path)" }
+            $errors | ForEach-Object { "$($_.FullyQualifiedErrorId.Split(',')[0]) $([IO.Path]::GetFileName($_.TargetObject))" }
+            """);
+
+        Assert.Equal(["Removed gone", "FileUnreadable closed"], lines);
+    }
+
     // .NET, pwsh and the checkout may lie in root's home, so the child sees them through mounts that only it has.
     private static string[] RunAsUser(Rig rig, string script)
     {

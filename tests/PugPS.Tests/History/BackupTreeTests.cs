@@ -1,5 +1,6 @@
 using PugPS.Engine.History;
 using PugPS.Engine.Locations;
+using PugPS.Tests.Pug;
 using PugPS.Tests.Rules;
 
 namespace PugPS.Tests.History;
@@ -51,6 +52,32 @@ public class BackupTreeTests
 
         Assert.Contains("1 file, expunged or never archived", Read(rig, then, tree => tree.DescribeGaps("")));
         Assert.Null(Read(rig, later, tree => tree.DescribeGaps("")));
+    }
+
+    [Fact]
+    public void Pugs_own_database_can_be_browsed_read_and_measured()
+    {
+        using var rig = PugInstallation.Loaded();
+        rig.Read(instance =>
+        {
+            var location = new LocationList(instance).All[0];
+            var current = new VersionSearch(instance) { Statuses = [VersionStatus.Archived] }.Find([location], []).ToList();
+            var files = new BackupTree(instance, location, null).Below("").Select(entry => entry.File).Where(file => !file.IsFolder).ToList();
+
+            Assert.NotEmpty(files);
+            Assert.Equal(current.Select(version => version.Id).Order(), files.Select(file => file.Id).Order());
+            foreach (var file in files)
+            {
+                using var content = new VerifiedContent(instance, file, file.Path);
+                using var copy = new MemoryStream();
+                content.CopyTo(copy);
+                Assert.Equal(file.Size, copy.Length);
+            }
+
+            var usage = Assert.Single(new MeasureJob(instance).Run([location]));
+            Assert.True(usage.CurrentFiles == files.Count && usage.CurrentStored > 0);
+            return true;
+        });
     }
 
     private static string Listing(Rig rig, DateTimeOffset? asOf, long depth = long.MaxValue) =>

@@ -110,6 +110,19 @@ public class CompareTests
         rig.ExpectError(ErrorId.LocationUnavailable, "Mount it");
     }
 
+    [Fact]
+    public void What_Pug_did_not_keep_is_no_difference()
+    {
+        using var rig = new Rig();
+        rig.Save("a", "a");
+        Shell(rig, "ln a ../outside");
+        rig.Sql("UPDATE files SET uid = -1, gid = -1, mtimens = 0, ctime = 0, inode = 0");
+        Assert.Equal("", Compare(rig, instance => new(instance) { ReadContent = true }));
+
+        rig.Sql("UPDATE files SET owner = 'somebody'");
+        Assert.Equal("Metadata a (Owner)", Compare(rig));
+    }
+
     private static void Shell(Rig rig, string commands) => Programs.Shell($"cd \"$1\"; umask 022; {commands}", rig.Source);
 
     private static string Compare(Rig rig, Func<Instance, CompareJob> job = null) =>
