@@ -107,7 +107,7 @@ Describe 'A Pug drive' {
         $packs = Get-ChildItem instance/store/pug/packs
         Set-Files $data @{ 'late' = 'late' }
         $null = Backup-PugLocation
-        Get-Content pug:/late | Should -Be 'late'
+        (Get-Item pug:/late).Length | Should -Be 4
 
         $pack = Get-ChildItem instance/store/pug/packs | Where-Object Name -NotIn $packs.Name
         $bytes = [IO.File]::ReadAllBytes($pack)

@@ -23,14 +23,13 @@ internal sealed class VerifiedContent : ReadOnlyStream
     private ReadOnlyMemory<byte> _ready;
     private PugException? _failure;
 
-    public VerifiedContent(Instance instance, FileRow file, string fullName)
+    public VerifiedContent(Instance instance, IContentStreams streams, FileRow file, string fullName)
     {
-        (_instance, _fullName) = (instance, fullName);
+        (_instance, _streams, _fullName) = (instance, streams, fullName);
         _content = instance.Catalog.Read(db => db.ById(ContentRow.Table, [file.ContentId])) is [{ IsStored: true } content] && content.Size == file.Size
             ? content
             : throw Unreadable(ContentSite.Lost("that holds it", "is not in the catalog"));
         _buffer = new byte[Math.Min(content.Size, SegmentSize)];
-        _streams = instance.LayoutOf(content.Layout).OpenStreams();
         _segments = (content.Size <= SegmentSize ? [new Segment((int)content.Size)] : content.Layout == StorageLayout.Packed ? Chunks() : ReadThrough()).GetEnumerator();
     }
 
@@ -59,7 +58,6 @@ internal sealed class VerifiedContent : ReadOnlyStream
     {
         _segments.Dispose();
         _plain?.Dispose();
-        _streams.Dispose();
         base.Dispose(disposing);
     }
 

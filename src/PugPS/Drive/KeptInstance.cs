@@ -1,4 +1,5 @@
 using PugPS.Engine.Configuration;
+using PugPS.Engine.History;
 using PugPS.Engine.Instances;
 using PugPS.Hosting;
 
@@ -23,10 +24,13 @@ internal sealed class KeptInstance : IDisposable
     public KeptInstance(InstanceAddress address)
     {
         Instance = Instance.Open(address, Unheard.Job(_cancellation.Token), access: Access.ReadContent);
+        Streams = new OpenStreams(Instance);
         _idle = new Timer(_ => CloseIfIdle());
     }
 
     public Instance Instance { get; }
+
+    public OpenStreams Streams { get; }
 
     public bool TryBorrow()
     {
@@ -78,6 +82,7 @@ internal sealed class KeptInstance : IDisposable
         try
         {
             _idle.Dispose();
+            Streams.Dispose();
             Instance.Dispose();
         }
         catch (Exception)

@@ -47,6 +47,13 @@ public sealed class PugProvider : ReadOnlyProvider
         _ => error,
     };
 
+    // So that ~ means on the drive what it means elsewhere.
+    protected override ProviderInfo Start(ProviderInfo providerInfo)
+    {
+        providerInfo.Home = Environment.GetEnvironmentVariable("HOME");
+        return providerInfo;
+    }
+
     protected override object NewDriveDynamicParameters() => new NewDriveParameters();
 
     protected override PSDriveInfo NewDrive(PSDriveInfo drive) => Guarded(() =>
@@ -119,7 +126,12 @@ public sealed class PugProvider : ReadOnlyProvider
     protected override string GetChildName(string path) => RelativePath.Name(path.TrimEnd('/'));
 
     protected override string GetParentPath(string path, string? root) =>
-        RelativePath.Parent(path.TrimEnd('/')) is var parent && parent + "/" == root ? root : parent;
+        RelativePath.Parent(path.TrimEnd('/')) switch
+        {
+            var parent when parent + "/" == root => root,
+            "" when path is ['/', _, ..] => "/",
+            var parent => parent,
+        };
 
     protected override string NormalizeRelativePath(string path, string? basePath) => Guarded(() =>
     {

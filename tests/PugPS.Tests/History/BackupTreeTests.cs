@@ -66,9 +66,10 @@ public class BackupTreeTests
 
             Assert.NotEmpty(files);
             Assert.Equal(current.Select(version => version.Id).Order(), files.Select(file => file.Id).Order());
+            using var streams = new OpenStreams(instance);
             foreach (var file in files)
             {
-                using var content = new VerifiedContent(instance, file, file.Path);
+                using var content = new VerifiedContent(instance, streams, file, file.Path);
                 using var copy = new MemoryStream();
                 content.CopyTo(copy);
                 Assert.Equal(file.Size, copy.Length);

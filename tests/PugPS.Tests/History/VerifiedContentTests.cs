@@ -76,7 +76,8 @@ public class VerifiedContentTests
     private static (byte[] Bytes, PugException Failure) Read(Rig rig, string path) => rig.Run(instance =>
     {
         var location = new LocationList(instance).Own[0];
-        using var content = new VerifiedContent(instance, new BackupTree(instance, location, null).Find(path).File, location.FullName(path));
+        using var streams = new OpenStreams(instance);
+        using var content = new VerifiedContent(instance, streams, new BackupTree(instance, location, null).Find(path).File, location.FullName(path));
         using var given = new MemoryStream();
         var failure = (PugException)Record.Exception(() => content.CopyTo(given));
         Assert.Same(failure, Record.Exception(() => content.ReadByte()));
