@@ -4,6 +4,7 @@ $XunitProjects = @{ Engine = 'PugPS.Tests'; Cmdlets = 'PugPS.Cmdlets.Tests' }
 
 function Build-Suite([string] $Suite) {
     if ($Suite -eq 'Pester') {
+        Invoke-Dotnet restore, src/PugPS, '-p:ModuleRuntime=linux-arm64'
         Build-Module
         Invoke-Dotnet restore, build/Pester.csproj
     }

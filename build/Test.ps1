@@ -66,6 +66,9 @@ function New-TestEnvironment([string] $Scratch) {
 
     $testHome = [IO.Directory]::CreateDirectory("$Scratch/home").FullName
     $variables.HOME = $testHome
+
+    # The tests of the package build a clone, with the user's NuGet settings and cache.
+    $variables.DOTNET_CLI_HOME = $env:DOTNET_CLI_HOME ?? $HOME
     $variables.XDG_DATA_HOME = "$testHome/.local/share"
     $variables.XDG_STATE_HOME = "$testHome/.local/state"
     $variables.XDG_CONFIG_HOME = "$testHome/.config"

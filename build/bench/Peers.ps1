@@ -15,6 +15,7 @@ function Compare-Tools([string] $Data, [string] $Source, [int] $Rounds, [switch]
             Add-Result $results "$Data, first backup" $name (& $tool.Backup $repository $Source)
             if ($WithEdits) { Add-Result $results "$Data, nothing changed" $name (& $tool.Backup $repository $Source) }
             Add-Result $results "$Data, bytes stored" $name ([pscustomobject] @{ Bytes = Get-TreeBytes "$repository/$($tool.Stored)" })
+            Read-Tree $repository
             Add-Result $results "$Data, restore" $name (& $tool.Restore $repository "$Work/restored")
             Assert-Restored $name "$Work/restored" $digest
         }

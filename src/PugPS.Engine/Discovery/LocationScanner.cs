@@ -223,7 +223,7 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
 
     /// <summary>Only copies are not expected on the disk, so they do not count.</summary>
     private bool HasKnownFiles(string path) =>
-        KnownIn(path).Any(child => child.Key.Length > 0 && (child.Value.IsFolder ? HasKnownFiles(RelativePath.Join(path, child.Key)) : !child.Value.IsOnlyCopy));
+        KnownIn(path).Any(child => child.Key.Length > 0 && (child.Value.IsFolder ? HasKnownFiles(RelativePath.Join(path, child.Key)) : child.Value is { IsOnlyCopy: false, HidesOnlyCopy: false }));
 
     private Dictionary<string, KnownEntry> KnownIn(string path) => instance.Catalog.Read(db => db.EntriesOf(location.Id, path));
 }

@@ -100,7 +100,11 @@ internal sealed class FileAssembler(CatalogDatabase catalog, RestoreTarget targe
         var row = version.File;
         var partial = _partials.GetOrAdd(row.Id, _ => new PartialFile(version.Digest.Start(), piece.Total));
         using var file = partial.Open(folder, target.BeginTemporary(row), row.Size);
-        Write(file, row, piece.Offset, piece.Data.Span);
+        lock (partial.Writing)
+        {
+            Write(file, row, piece.Offset, piece.Data.Span);
+        }
+
         var isLast = partial.Written(piece.Offset, piece.Data.Length);
         partial.HashWhatIsThere(file, isLast ? row.Size : null, cancellation);
         if (!isLast)

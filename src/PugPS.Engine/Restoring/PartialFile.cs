@@ -14,6 +14,9 @@ internal sealed class PartialFile(IncrementalHash hash, long total)
 
     public IncrementalHash Hash { get; } = hash;
 
+    /// <summary>The kernel lets one thread write to a file, and has the others spin. Here they sleep.</summary>
+    public Lock Writing { get; } = new();
+
     public OpenFile Open(Folder folder, string name, long size)
     {
         lock (_unhashedEnds)

@@ -62,14 +62,13 @@ public class OnlyCopyTests
     public void A_newcomer_that_goes_before_it_is_archived_leaves_it_current()
     {
         using var rig = WithOnlyCopy();
-        rig.Save("other", "x");
         rig.Write("d/e/moved", "brief");
         rig.Discover();
         Directory.Delete($"{rig.Source}/d", recursive: true);
 
         rig.Backup();
 
-        Assert.Equal("d/e/moved:A d/e/moved:X other:A", rig.States());
+        Assert.Equal("d/e/moved:A d/e/moved:X", rig.States());
         Assert.Equal(2, rig.Number("SELECT COUNT(*) FROM files WHERE pathname IN ('d', 'd/e') AND status = 'A'"));
     }
 

@@ -6,11 +6,14 @@ using PugPS.Engine.Catalog.Sql;
 
 namespace PugPS.Engine.Catalog.MySql;
 
-/// <summary>Sends values as literals, so that one statement carries thousands of rows.</summary>
+/// <summary>Sends values as literals, so that one statement carries hundreds of rows.</summary>
 internal sealed class MySqlSession : SqlSession
 {
     /// <summary>After this much silence the server closes the connection, and frees its locks.</summary>
     public static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(4);
+
+    /// <summary>Keeps a statement, as a string, off the large object heap, which only a full collection frees.</summary>
+    private const int UpsertSize = 36 << 10;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
@@ -64,7 +67,7 @@ internal sealed class MySqlSession : SqlSession
         for (var next = 0; next < rows.Count;)
         {
             _text.Clear();
-            next = _text.AppendRows("INSERT", table, rows, next);
+            next = _text.AppendRows("INSERT", table, rows, next, UpsertSize);
             _text.Append(changes);
             Send(_ => { });
         }

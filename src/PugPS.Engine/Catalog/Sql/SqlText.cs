@@ -11,7 +11,7 @@ namespace PugPS.Engine.Catalog.Sql;
 internal sealed class SqlText : ValueWriter
 {
     /// <summary>Well below the smallest default of <c>max_allowed_packet</c>.</summary>
-    public const int StatementSize = 512 << 10;
+    private const int StatementSize = 512 << 10;
 
     private readonly ArrayBufferWriter<byte> _text = new(4096);
 
@@ -68,10 +68,10 @@ internal sealed class SqlText : ValueWriter
     }
 
     /// <summary>Writes one statement with as many rows as fit, from an index on, and returns the next index.</summary>
-    public int AppendRows<TRow>(string verb, Table<TRow> table, IReadOnlyList<TRow> rows, int next)
+    public int AppendRows<TRow>(string verb, Table<TRow> table, IReadOnlyList<TRow> rows, int next, int size = StatementSize)
         where TRow : class, new()
     {
-        var limit = Length + StatementSize;
+        var limit = Length + size;
         Append($"{verb} INTO `{table.Name}` ({table.ColumnList}) VALUES");
         for (var first = next; next < rows.Count && Length < limit; next++)
         {
