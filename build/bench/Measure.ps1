@@ -29,6 +29,7 @@ function Write-Heading([string[]] $Columns) {
 
 function Write-Row([string[]] $Cells) { "| $($Cells -join ' | ') |" }
 
+# Many small files are removed only at the end: a file system that has just freed them is slow to make more.
 function Remove-Tree([string[]] $Paths) { rm -rf -- @Paths }
 
 # Brings a folder into the page cache, which the kernel may have trimmed since it was last used.
@@ -41,5 +42,4 @@ function Get-TreeDigest([string] $Folder) { bash -o pipefail -c 'python3 -S "$0"
 
 function Assert-Restored([string] $Name, [string] $Folder, [string] $Digest) {
     if ((Get-TreeDigest $Folder) -ne $Digest) { throw "What $Name restored differs from the source." }
-    Remove-Tree $Folder
 }

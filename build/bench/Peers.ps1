@@ -16,8 +16,9 @@ function Compare-Tools([string] $Data, [string] $Source, [int] $Rounds, [switch]
             if ($WithEdits) { Add-Result $results "$Data, nothing changed" $name (& $tool.Backup $repository $Source) }
             Add-Result $results "$Data, bytes stored" $name ([pscustomobject] @{ Bytes = Get-TreeBytes "$repository/$($tool.Stored)" })
             Read-Tree $repository
-            Add-Result $results "$Data, restore" $name (& $tool.Restore $repository "$Work/restored")
-            Assert-Restored $name "$Work/restored" $digest
+            Add-Result $results "$Data, restore" $name (& $tool.Restore $repository "$repository-restored")
+            Assert-Restored $name "$repository-restored" $digest
+            if (-not $WithEdits) { Remove-Tree "$repository-restored" }
         }
 
         if ($WithEdits) { Edit-Tree $Source $round }

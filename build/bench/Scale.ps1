@@ -5,7 +5,7 @@ function Measure-Scale([int] $Rounds) { Compare-Sizes 'SQLite' { '' } }
 function Measure-ScaleMariaDB([int] $Rounds) { Compare-Sizes 'MariaDB' { New-DatabaseArguments } }
 
 function Compare-Sizes([string] $Engine, [scriptblock] $NewDatabase) {
-    $small, $large = 100000, 1000000 | ForEach-Object { Measure-Jobs $_ $NewDatabase }
+    $small, $large = 100000, 1000000 | ForEach-Object { Measure-Jobs $Engine $_ $NewDatabase }
     Write-Heading "Job on $Engine", '100,000 files', '1,000,000 files', 'Time', 'Memory'
     foreach ($job in $small.Keys) {
         $cells = $small[$job], $large[$job] | ForEach-Object { "$(Format-Figure $_.Seconds s), $(Format-Figure $_.Megabytes MB 0)" }
@@ -13,8 +13,9 @@ function Compare-Sizes([string] $Engine, [scriptblock] $NewDatabase) {
     }
 }
 
-function Measure-Jobs([int] $Count, [scriptblock] $NewDatabase) {
-    $source, $instance = "$Work/small-$Count", "$Work/scale"
+function Measure-Jobs([string] $Engine, [int] $Count, [scriptblock] $NewDatabase) {
+    $name = "scale-$Engine-$Count"
+    $source, $instance = "$Work/small-$Count", "$Work/$name"
     if (-not [IO.Directory]::Exists($source)) { New-SmallFiles $source $Count }
     $null = Measure-Pug $instance "Initialize-PugInstance $(& $NewDatabase); Add-PugLocation $(Get-Literal $source)"
     $jobs = [ordered] @{
@@ -27,11 +28,10 @@ function Measure-Jobs([int] $Count, [scriptblock] $NewDatabase) {
         'Get-PugFile'                          = "if ((Get-PugFile | Measure-Object).Count -ne $Count) { throw 'Not all were listed.' }"
         'Get-PugFile \| Select-Object -First 1' = '$null = Get-PugFile | Select-Object -First 1'
         'look-up by path'                      = "if (-not (Get-PugFile wide/file-19999.txt)) { throw 'Not found.' }"
-        'recovery'                             = "`$null = Restore-PugDatabase -Instance recovered -Storage scale/store -KeyFile scale/keys $(& $NewDatabase)"
-        'restore'                              = "if ((Restore-PugLocation -Instance recovered -Destination restored).Restored -ne $Count) { throw 'Not all were restored.' }"
+        'recovery'                             = "`$null = Restore-PugDatabase -Instance $name-recovered -Storage $name/store -KeyFile $name/keys $(& $NewDatabase)"
+        'restore'                              = "if ((Restore-PugLocation -Instance $name-recovered -Destination $name-restored).Restored -ne $Count) { throw 'Not all were restored.' }"
     }
     $results = [ordered] @{}
     foreach ($job in $jobs.Keys) { $results[$job] = Measure-Pug $instance $jobs[$job] }
-    Remove-Tree $instance, "$Work/recovered", "$Work/restored"
     $results
 }

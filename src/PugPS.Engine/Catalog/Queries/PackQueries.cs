@@ -5,7 +5,7 @@ internal readonly record struct ChunkPlace(long BlockId, long Offset);
 internal sealed record PlacedBlock(BlockRow Block, PackRow Pack);
 
 /// <summary>A pack, and how much of what it holds is still needed, in bytes before compression.</summary>
-internal sealed record PackUsage(PackRow Pack, long PlainBytes, long LiveBytes);
+internal sealed record PackUsage(PackRow Pack, long PlainBytes, long LiveBytes, long LiveChunks);
 
 internal static class PackQueries
 {
@@ -89,13 +89,13 @@ internal static class PackQueries
 
     public static List<PackUsage> UsageOf(this CatalogReader db, IReadOnlyList<PackRow> packs)
     {
-        Dictionary<long, long> Sums(string sql) =>
-            db.Sql.QueryEach(sql, packs.Select(pack => pack.Id), row => KeyValuePair.Create(row.Integer(0), row.Integer(1))).ToDictionary();
+        Dictionary<long, (long Bytes, long Count)> Sums(string sql) =>
+            db.Sql.QueryEach(sql, packs.Select(pack => pack.Id), row => KeyValuePair.Create(row.Integer(0), (row.Integer(1), row.Integer(2)))).ToDictionary();
 
-        var plain = Sums("SELECT pack, SUM(plainsize) FROM blocks WHERE pack IN (?*) GROUP BY pack");
+        var plain = Sums("SELECT pack, SUM(plainsize), COUNT(*) FROM blocks WHERE pack IN (?*) GROUP BY pack");
         var live = Sums(
-            "SELECT pack, SUM(size) FROM (SELECT DISTINCT b.pack, e.block, e.blockoffset, e.size FROM blocks b JOIN extents e ON e.block = b.skey " +
+            "SELECT pack, SUM(size), COUNT(*) FROM (SELECT DISTINCT b.pack, e.block, e.blockoffset, e.size FROM blocks b JOIN extents e ON e.block = b.skey " +
             "WHERE b.pack IN (?*)) chunks GROUP BY pack");
-        return [.. packs.Select(pack => new PackUsage(pack, plain.GetValueOrDefault(pack.Id), live.GetValueOrDefault(pack.Id)))];
+        return [.. packs.Select(pack => new PackUsage(pack, plain.GetValueOrDefault(pack.Id).Bytes, live.GetValueOrDefault(pack.Id).Bytes, live.GetValueOrDefault(pack.Id).Count))];
     }
 }

@@ -9,7 +9,7 @@ namespace PugPS.Engine.Content.Packed;
 internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, ContentKey key, IJobLock heldLock)
 {
     /// <summary>Bounds a batch's memory and its transaction, where files are tiny or already stored.</summary>
-    private const int MaxNotes = 10_000;
+    public const int MaxNotes = 10_000;
 
     /// <summary>Bounds what a kill can cost where reading is slow.</summary>
     private static readonly TimeSpan LongestBatch = TimeSpan.FromMinutes(5);

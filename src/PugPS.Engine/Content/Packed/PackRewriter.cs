@@ -66,9 +66,11 @@ internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
         var (wasteful, tiny) = (new List<PackRow>(), new List<PackRow>());
         foreach (var page in site.Catalog.Pages((db, after) => db.PacksIn(State.Archived, after, 200), pack => pack.Id))
         {
-            foreach (var (pack, plain, live) in site.Catalog.Read(db => db.UsageOf(page)).Where(usage => usage.LiveBytes > 0 && !usage.Pack.MustBeErased && site.Keys.Has(usage.Pack.KeyId)))
+            foreach (var (pack, plain, live, chunks) in site.Catalog.Read(db => db.UsageOf(page)).Where(usage => usage.LiveBytes > 0 && !usage.Pack.MustBeErased && site.Keys.Has(usage.Pack.KeyId)))
             {
-                (live * 2 < plain ? wasteful : pack.Size * 16 < site.PartSize ? tiny : null)?.Add(pack);
+                // A pack is also full by its number of chunks. Rewriting such packs would give as many again, in every run.
+                var isTiny = pack.Size * 16 < site.PartSize && chunks * 4 < PackPipeline<Move>.MaxNotes;
+                (live * 2 < plain ? wasteful : isTiny ? tiny : null)?.Add(pack);
             }
         }
 

@@ -7,7 +7,7 @@ namespace PugPS.Engine.Content.Packed;
 internal sealed class Parcel<TNote>(BufferPool buffers)
 {
     /// <summary>Bounds the memory of a run of duplicates or folders, which fill no block.</summary>
-    private const int MaxNotes = 5000;
+    private const int MaxNotes = 2500;
 
     private byte[]? _buffer;
 
