@@ -26,13 +26,13 @@ public sealed class PugLocation
 
     public required long KeepYearly { get; init; }
 
-    public required string[] FileExclude { get; init; }
+    public required PugList<string> FileExclude { get; init; }
 
-    public required string[] PathExclude { get; init; }
+    public required PugList<string> PathExclude { get; init; }
 
     public required bool ExcludeCaches { get; init; }
 
-    public required string[] ExcludeIfPresent { get; init; }
+    public required PugList<string> ExcludeIfPresent { get; init; }
 
     /// <summary>In bytes; zero is no limit.</summary>
     public required long MaxFileSize { get; init; }
