@@ -11,7 +11,9 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
 
-    private readonly ConcurrentStack<SqlSession> _idle = new();
+    // Apart, since a write empties the page cache of every SQLite connection but its own.
+    private readonly ConcurrentStack<SqlSession> _idleReaders = new();
+    private readonly ConcurrentStack<SqlSession> _idleWriters = new();
     private readonly SqlText _entry = new();
     private readonly Lock _writing = new();
 
@@ -35,10 +37,10 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
         return db.All(InstanceRow.Table).SingleOrDefault();
     });
 
-    public T Read<T>(Func<CatalogReader, T> work) => Borrow(session => work(new CatalogReader(session)));
+    public T Read<T>(Func<CatalogReader, T> work) => Borrow(_idleReaders, session => work(new CatalogReader(session)));
 
     /// <summary>Every query in the work sees the catalog as of one instant.</summary>
-    public T Snapshot<T>(Func<CatalogReader, T> work) => Borrow(session =>
+    public T Snapshot<T>(Func<CatalogReader, T> work) => Borrow(_idleReaders, session =>
     {
         session.BeginSnapshot();
         var result = work(new CatalogReader(session));
@@ -76,7 +78,7 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
     {
         lock (_writing)
         {
-            return Borrow(session =>
+            return Borrow(_idleWriters, session =>
             {
                 session.BeginWrite();
                 var result = work(session);
@@ -95,7 +97,7 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
         }
     }
 
-    public void CreateTables() => Borrow(session =>
+    public void CreateTables() => Borrow(_idleWriters, session =>
     {
         foreach (var table in Schema.All)
         {
@@ -137,13 +139,13 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
 
     public void Dispose()
     {
-        while (_idle.TryPop(out var session))
+        while (_idleReaders.TryPop(out var session) || _idleWriters.TryPop(out session))
         {
             session.Dispose();
         }
     }
 
-    private T Borrow<T>(Func<SqlSession, T> work)
+    private T Borrow<T>(ConcurrentStack<SqlSession> idle, Func<SqlSession, T> work)
     {
         var started = Stopwatch.GetTimestamp();
         while (true)
@@ -152,9 +154,9 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
             SqlSession? session = null;
             try
             {
-                session = TakeSession();
+                session = TakeSession(idle);
                 var result = work(session);
-                _idle.Push(session);
+                idle.Push(session);
                 return result;
             }
             catch (CatalogBusyException busy)
@@ -180,9 +182,9 @@ internal sealed class CatalogDatabase(ISqlEngine engine, string description, Can
         }
     }
 
-    private SqlSession TakeSession()
+    private SqlSession TakeSession(ConcurrentStack<SqlSession> idle)
     {
-        while (_idle.TryPop(out var session))
+        while (idle.TryPop(out var session))
         {
             if (session.IsUsable)
             {

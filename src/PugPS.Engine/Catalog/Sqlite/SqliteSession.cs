@@ -54,6 +54,9 @@ internal sealed class SqliteSession : SqlSession
         _interruption = cancellation.Register(() => sqlite3_interrupt(_connection));
     }
 
+    /// <summary>Applied before the first write.</summary>
+    public string? WriterSettings { private get; set; }
+
     // A writer has the whole file to itself.
     public override string ForUpdate => "";
 
@@ -113,7 +116,12 @@ internal sealed class SqliteSession : SqlSession
         }
     }
 
-    public override void BeginWrite() => Execute("BEGIN IMMEDIATE");
+    public override void BeginWrite()
+    {
+        Check(WriterSettings is null ? SQLITE_OK : sqlite3_exec(_connection, WriterSettings));
+        WriterSettings = null;
+        Execute("BEGIN IMMEDIATE");
+    }
 
     public override void BeginSnapshot() => Execute("BEGIN");
 

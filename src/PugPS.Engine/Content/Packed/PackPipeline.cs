@@ -23,8 +23,11 @@ internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, Co
     public long Run(Pipeline pipeline, IEnumerable<Parcel<TNote>> parcels, int workers, Func<CatalogWriter, List<(TNote Note, long BlockId)>, Action> record)
     {
         var sealedParcels = pipeline.Stage(parcels, workers, parcel => parcel.Seal((plain, into) => codec.Seal(plain.Span, _sealer, key.Key, into.Span)));
-        var bytes = 0L;
-        foreach (var batch in pipeline.Stage(Join(sealedParcels), Math.Min(workers, ContentSite.Transfers), batch => Upload(batch, pipeline.Cancellation)))
+        var (bytes, uploads) = (0L, Math.Min(workers, ContentSite.Transfers));
+
+        // Packs take most of the memory, so no more exist than can be uploaded at once, or two.
+        var room = new SemaphoreSlim(Math.Max(uploads, 2));
+        foreach (var batch in pipeline.Stage(Join(sealedParcels, () => room.Wait(pipeline.Cancellation)), uploads, batch => Upload(batch, room, pipeline.Cancellation)))
         {
             site.Catalog.Write(heldLock, db => record(db, Commit(db, batch)))();
             site.Copy.Publish();
@@ -34,7 +37,7 @@ internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, Co
         return bytes;
     }
 
-    private IEnumerable<Batch> Join(IEnumerable<Parcel<TNote>> parcels)
+    private IEnumerable<Batch> Join(IEnumerable<Parcel<TNote>> parcels, Action waitForRoom)
     {
         var (batch, notes, started) = (new Batch(), 0, site.Job.Clock.GetTimestamp());
         foreach (var parcel in parcels)
@@ -48,7 +51,13 @@ internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, Co
 
             if (parcel.HasBlock)
             {
-                parcel.MoveTo(batch.Buffer ??= _packBuffers.Rent(), batch.Size);
+                if (batch.Buffer is null)
+                {
+                    waitForRoom();
+                    batch.Buffer = _packBuffers.Rent();
+                }
+
+                parcel.MoveTo(batch.Buffer, batch.Size);
                 batch.Size += parcel.SealedSize;
             }
 
@@ -62,7 +71,7 @@ internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, Co
         }
     }
 
-    private Batch Upload(Batch batch, CancellationToken cancellation)
+    private Batch Upload(Batch batch, SemaphoreSlim room, CancellationToken cancellation)
     {
         if (batch.Buffer is { } buffer)
         {
@@ -83,6 +92,7 @@ internal sealed class PackPipeline<TNote>(ContentSite site, BlockCodec codec, Co
             });
             site.Store.Put(batch.Pack.ObjectName, buffer.AsMemory(0, batch.Size), Storage.ObjectUse.Content, cancellation);
             _packBuffers.Return(buffer);
+            room.Release();
         }
 
         return batch;
