@@ -65,6 +65,23 @@ public sealed class EconomyTests : IDisposable
     }
 
     [Fact]
+    public void Small_packs_that_are_full_of_chunks_are_not_rewritten()
+    {
+        for (var number = 0; number < 16; number++)
+        {
+            _rig.Write($"{number}", $"text {number}");
+            _rig.Backup();
+        }
+
+        // Stands in for 2,500 very small files in each pack.
+        _rig.Sql(
+            "WITH RECURSIVE numbers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 2500) " +
+            "INSERT INTO extents (akey, fileoffset, size, block, blockoffset) SELECT akey, n, 0, block, n FROM extents, numbers");
+
+        Assert.Equal(0, _rig.Housekeep().PacksRewritten);
+    }
+
+    [Fact]
     public void The_chunker_cuts_where_the_format_says()
     {
         var (secret, table) = (Rig.RandomBytes(32, seed: 3), new byte[2048]);
