@@ -1,5 +1,6 @@
 using PugPS.Engine.Catalog;
 using PugPS.Engine.Instances;
+using PugPS.Engine.Restoring;
 
 namespace PugPS.Engine.Discovery;
 
@@ -56,6 +57,13 @@ internal sealed class DiscoverJob(Instance instance)
 
     private void Scan(LocationRow location, ScanPlan plan, IJobLock scanning, PugDiscoverResult tally)
     {
+        if (RestoreMarker.IsIn(location.Path))
+        {
+            throw new PugException(
+                ErrorId.RestoreUnfinished,
+                $"It may be only partly restored. Start-PugService -RestoreFirst finishes that. To back it up as it is, delete {RestoreMarker.Name} there.");
+        }
+
         if (location.UnfinishedRestore.Length > 0)
         {
             throw new PugException(

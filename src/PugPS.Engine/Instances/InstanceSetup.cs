@@ -4,6 +4,7 @@ using PugPS.Engine.Configuration;
 using PugPS.Engine.Content.Classic;
 using PugPS.Engine.Journal;
 using PugPS.Engine.Keys;
+using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Instances;
 
@@ -14,6 +15,9 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
 
     /// <summary>Off where the instance folder may vanish with its container, and a new key with it.</summary>
     public bool MayMakeKey { get; init; } = true;
+
+    /// <summary>This machine takes the place of one that may have died in its first start, and lost its catalog.</summary>
+    public bool IsSuccessor { get; init; }
 
     /// <summary>For the cmdlets that need no set-up: opens the instance, and makes it first if need be.</summary>
     public Instance OpenOrCreate()
@@ -100,11 +104,8 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         }
     }
 
-    /// <summary>Whether the store holds nothing of any backup.</summary>
-    public static bool IsUnused(Instance instance, CancellationToken cancellation) =>
-        StoreMarker.ReadInstanceId(instance.Store, cancellation) is null
-        && !instance.Store.List("", cancellation).Any(stored => ClassicObjects.Parse(stored.Name) is not null
-            || ((string[])[CopyInventory.Folder, CopyInventory.PugDumpName, PackRow.NamePrefix]).Any(start => stored.Name.StartsWith(start, StringComparison.Ordinal)));
+    /// <summary>Whether a new catalog may begin a backup in the store.</summary>
+    public bool IsFree(IObjectStore store) => IsUnused(store, job.Cancellation) || (IsSuccessor && IsAbandoned(store, job.Cancellation));
 
     public static InstanceRow NewCatalog(InstanceSettings settings) =>
         new() { Id = RandomNumberGenerator.GetHexString(32, lowercase: true), Secret = RandomNumberGenerator.GetBytes(32), FirstHost = settings.HostName };
@@ -140,11 +141,21 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
         return settings;
     }
 
+    private static bool IsUnused(IObjectStore store, CancellationToken cancellation) =>
+        StoreMarker.ReadInstanceId(store, cancellation) is null && !store.List("", cancellation).Any(stored => IsData(stored) || stored.Name.StartsWith(CopyInventory.Folder, StringComparison.Ordinal));
+
+    // Nothing is archived before the first dump is sealed, so there is nothing to recover.
+    private static bool IsAbandoned(IObjectStore store, CancellationToken cancellation) =>
+        StoreMarker.ReadInstanceId(store, cancellation) is not null && !store.List("", cancellation).Any(IsData) && CopyInventory.Take(store, cancellation).SealedDumps.Count == 0;
+
+    private static bool IsData(StoredObject stored) =>
+        ClassicObjects.Parse(stored.Name) is not null || stored.Name.StartsWith(CopyInventory.PugDumpName, StringComparison.Ordinal) || stored.Name.StartsWith(PackRow.NamePrefix, StringComparison.Ordinal);
+
     // A catalog that has stored nothing has nothing to lose by moving to an empty store.
     private static void CheckStore(Instance instance, bool acceptEmptyStore)
     {
         var cancellation = instance.Job.Cancellation;
-        if ((acceptEmptyStore || instance.Catalog.Read(db => db.HighestKey(FileRow.Table)) == 0) && IsUnused(instance, cancellation))
+        if ((acceptEmptyStore || instance.Catalog.Read(db => db.HighestKey(FileRow.Table)) == 0) && IsUnused(instance.Store, cancellation))
         {
             instance.Catalog.Write(null, db => db.Instance.IsPaired = false);
         }
@@ -174,7 +185,7 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
     private void Create(Instance instance, List<FoundKey> givenKeys, bool isChanged)
     {
         var settings = instance.Settings;
-        if (!IsUnused(instance, job.Cancellation))
+        if (!IsFree(instance.Store))
         {
             // Another host may have made the catalog, and marked the store, since the first look.
             Join(instance, instance.Catalog.FindInstance() ?? throw CopyCheck.Foreign(instance.Store), givenKeys, acceptEmptyStore: false, settings.HostName, isChanged);
@@ -200,8 +211,16 @@ internal sealed class InstanceSetup(InstanceAddress address, JobContext job, Con
 
         instance.Catalog.CreateTables();
         var keys = givenKeys.Count > 0 ? givenKeys : FirstKeys(settings);
+        var catalog = NewCatalog(settings);
+        if (IsSuccessor && IsAbandoned(instance.Store, job.Cancellation))
+        {
+            // Nothing is deleted: the new journal goes on after the old, and housekeeping clears that away.
+            catalog.Generation = CopyInventory.Take(instance.Store, job.Cancellation).Generation;
+            instance.Store.Put(StoreMarker.Name, StoreMarker.For(catalog.Id), ObjectUse.Catalog, job.Cancellation);
+        }
+
         instance.Catalog.Found(
-            NewCatalog(settings),
+            catalog,
             [.. keys.DistinctBy(key => key.Fingerprint).Select((key, index) => new KeyRow { Id = index + 1, KeyFile = key.Path, Created = job.NowSeconds, Fingerprint = key.Fingerprint })]);
     }
 

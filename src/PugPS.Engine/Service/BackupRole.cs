@@ -1,5 +1,6 @@
 using PugPS.Engine.Archiving;
 using PugPS.Engine.Catalog;
+using PugPS.Engine.Configuration;
 using PugPS.Engine.Discovery;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
@@ -15,13 +16,13 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
 
     public void Start() => new BackupStart(site).Run();
 
-    public RunOutcome RunScheduled() => BackUpAll(isLast: false);
+    public RunOutcome RunScheduled() => BackUp(RunKind.Backup, site.Address, (instance, locations) => BackUpAll(instance, locations, isLast: false));
 
     public TimeSpan RunUnscheduled()
     {
         if (!site.IsStopping && _watched.DueIn <= TimeSpan.Zero)
         {
-            BackUp(RunKind.Changes, BackUpChanges);
+            BackUp(RunKind.Changes, site.Address, BackUpChanges);
         }
 
         return TimeSpan.FromTicks(Math.Min(_upkeep.RunIfDue().Ticks, _watched.DueIn.Ticks));
@@ -30,22 +31,24 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
     public RunOutcome RunLast()
     {
         site.Log.Info("Making a last backup.");
-        return BackUpAll(isLast: true);
+
+        // There is no later run to leave anything to.
+        return BackUp(RunKind.Backup, site.AddressWith(SettingTable.MaxBytesPerRun, "0"), (instance, locations) => BackUpAll(instance, locations, isLast: true));
     }
 
     public void Dispose() => _watched.Dispose();
 
-    private RunOutcome BackUp(RunKind kind, Action<Instance, List<LocationRow>> work)
+    private RunOutcome BackUp(RunKind kind, InstanceAddress address, Func<Instance, List<LocationRow>, bool> work)
     {
         var job = site.NewJob();
         _watched.NoteRun();
         var outcome = site.Run(kind, job, () =>
         {
-            using var instance = site.Open(job);
+            using var instance = Instance.Open(address, job, site.Connectors);
             ClockGuard.Admit(instance);
             var locations = new LocationList(instance).Own.FindAll(location => !location.IsRemoved);
             _watched.KeepOnly(locations);
-            work(instance, locations.Count > 0 ? locations : throw BackupStart.NoLocation(instance.Settings));
+            return work(instance, locations.Count > 0 ? locations : throw BackupStart.NoLocation(instance.Settings));
         });
         site.Health.Watches = _watched.Counts;
 
@@ -58,40 +61,48 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
         return _lastOutcome = outcome;
     }
 
-    private RunOutcome BackUpAll(bool isLast) => BackUp(RunKind.Backup, (instance, locations) =>
+    private bool BackUpAll(Instance instance, List<LocationRow> locations, bool isLast)
     {
         // Watches are placed anew for a whole scan, so it must not wait for ScanFrequency.
         var discover = new DiscoverJob(instance) { Force = isLast || site.Options.Watch };
         var archive = new ArchiveJob(instance) { Force = isLast };
+        var isAllDone = true;
         foreach (var location in locations)
         {
-            // A job that is running beside it may have missed the last writes, and there is no later run to leave them to.
+            // A job that is running beside it may have missed the last writes.
             foreach (var name in isLast ? [location.ScanLock, location.ArchiveLock] : (string[])[])
             {
                 instance.Catalog.WaitForLock(name, () => site.Log.Info($"Waiting for another job on {ByteText.Quote(location.Path)}.")).Dispose();
             }
 
             var watcher = site.Options.Watch && !isLast && location.ScanFrequency != 0 ? _watched.Renew(instance, location) : null;
-            if (!TryBackUp(instance, location, () => !discover.IsDue(location, isNamed: false) || Report(discover.Run(location)), archive))
+            var isScanned = !discover.IsDue(location, isNamed: false) || Report(discover.Run(location));
+            if (!TryArchive(archive, location) || !isScanned)
             {
+                isAllDone = false;
                 watcher?.WantWholeScan();
             }
 
             watcher?.NoteScanned();
         }
-    });
 
-    private void BackUpChanges(Instance instance, List<LocationRow> locations)
+        return isAllDone;
+    }
+
+    private bool BackUpChanges(Instance instance, List<LocationRow> locations)
     {
         var discover = new DiscoverJob(instance);
         var archive = new ArchiveJob(instance);
+        var isAllDone = true;
         foreach (var location in locations.Where(_watched.HasWork))
         {
             var (watcher, changes) = _watched.Take(instance, location);
             var isDone = false;
             try
             {
-                isDone = TryBackUp(instance, location, () => Report(changes is null ? discover.Run(location) : discover.Run(location, changes)), archive);
+                var isScanned = Report(changes is null ? discover.Run(location) : discover.Run(location, changes));
+                isDone = TryArchive(archive, location) && isScanned;
+                isAllDone &= isDone;
             }
             finally
             {
@@ -99,21 +110,13 @@ internal sealed class BackupRole(ServiceSite site) : IServiceRole
                 watcher.PutBack(isDone ? [] : changes);
             }
         }
+
+        return isAllDone;
     }
 
-    /// <summary>False if a twin, or an unfinished restore, kept a job from running.</summary>
-    private bool TryBackUp(Instance instance, LocationRow location, Func<bool> scan, ArchiveJob archive)
-    {
-        if (RestoreMarker.IsIn(location.Path))
-        {
-            instance.Job.Error(RestoreMarker.Refusal(location.Path));
-            return false;
-        }
+    private bool TryArchive(ArchiveJob archive, LocationRow location) => !archive.IsOn(location, isNamed: false) || Report(archive.Run(location));
 
-        var isScanned = scan();
-        return (!archive.IsOn(location, isNamed: false) || Report(archive.Run(location))) && isScanned;
-    }
-
+    /// <summary>False if a twin kept the job from running.</summary>
     private bool Report(PugJobResult? result)
     {
         site.Report(result);

@@ -21,21 +21,22 @@ internal sealed class BackupStart(ServiceSite site)
     public void Run()
     {
         EnsureCatalog();
-        using (var instance = site.Open(_options.RestoreFirst ? site.NewStoppableJob() : site.NewJob()))
+        using var instance = site.Open(_options.RestoreFirst ? site.NewStoppableJob() : site.NewJob());
+        instance.Keys.Require(instance.Keys.CurrentRow());
+        var locations = new LocationList(instance);
+        var own = locations.Own.FindAll(location => !location.IsRemoved);
+        if (_options.RestoreFirst)
         {
-            instance.Keys.Require(instance.Keys.CurrentRow());
-            if (_options.RestoreFirst)
-            {
-                var locations = new LocationList(instance);
-                CheckHost(instance, locations);
-                new VolumeFiller(instance, site).Fill(locations.Own.FindAll(location => !location.IsRemoved));
-            }
-
-            AddLocations(instance);
+            CheckHost(instance, locations);
         }
 
-        // From here on the files are this machine's own, and no replica may overwrite them unasked.
-        ReplicaFolders.Forget(site.Address);
+        ReplicaFolders.Release(site.Address, own.Select(location => location.Path));
+        if (_options.RestoreFirst)
+        {
+            new VolumeFiller(instance, site).Fill(own);
+        }
+
+        AddLocations(instance);
     }
 
     private void EnsureCatalog()
@@ -65,13 +66,14 @@ internal sealed class BackupStart(ServiceSite site)
             return;
         }
 
+        var setup = new InstanceSetup(site.Address, instance.Job, site.Connectors) { MayMakeKey = false, IsSuccessor = _options.RestoreFirst };
         if (PugAdoption.IsPugs(instance))
         {
             // Opening it adopts it.
         }
-        else if (InstanceSetup.IsUnused(instance, instance.Job.Cancellation))
+        else if (setup.IsFree(instance.Store))
         {
-            Create(instance);
+            Create(instance, setup);
         }
         else if (_options.RestoreFirst)
         {
@@ -92,7 +94,7 @@ internal sealed class BackupStart(ServiceSite site)
         site.Report(new RecoveryJob(site.Address, site.NewStoppableJob(), site.Connectors).Run(new SettingChanges(), []));
     }
 
-    private void Create(Instance instance)
+    private void Create(Instance instance, InstanceSetup setup)
     {
         var (settings, store) = (instance.Settings, instance.Store.Description);
         var folder = settings.Store.Kind == StoreKind.Folder ? settings.Store.Target : null;
@@ -112,8 +114,8 @@ internal sealed class BackupStart(ServiceSite site)
             LocationEditor.CheckFolder(path, instance.OwnFolders);
         }
 
-        new InstanceSetup(site.Address, instance.Job, site.Connectors) { MayMakeKey = false }.Initialize(new SettingChanges(), [], acceptEmptyStore: false);
-        site.Log.Warning($"The store {store} was empty, so this is a first start, and a new backup begins there. If you expected one, stop, and check Storage and Prefix.");
+        setup.Initialize(new SettingChanges(), [], acceptEmptyStore: false);
+        site.Log.Warning($"The store {store} held no backup, so this is a first start, and a new backup begins there. If you expected one, stop, and check Storage and Prefix.");
         if (isInside)
         {
             site.Log.Warning("The store lies in the instance folder, and would be lost with it. Set PUG_STORAGE to a place that outlives this machine.");

@@ -17,13 +17,12 @@ internal sealed class ReplicaCatalog(Instance instance)
     /// <summary>Under a host name of its own, so that no restore counts as in place and writes to the catalog.</summary>
     public static Instance Open(ServiceSite site, JobContext job)
     {
-        var variables = new Dictionary<string, string>(site.Address.Environment) { [SettingTable.HostName.Variable] = "pugps-replica" };
         var connectors = site.Connectors with
         {
             Store = options => new ReadOnlyStore(site.Connectors.Store(options)),
             Catalog = (_, cancellation) => site.Connectors.Catalog(new SqliteOptions { Path = Path.Join(site.Address.Folder, FileName) }, cancellation),
         };
-        return new Instance(InstanceSettings.Load(site.Address with { Environment = variables }), job, connectors) { RecordsRuns = false };
+        return new Instance(InstanceSettings.Load(site.AddressWith(SettingTable.HostName, "pugps-replica")), job, connectors) { RecordsRuns = false };
     }
 
     /// <summary>Null while there is no backup yet.</summary>

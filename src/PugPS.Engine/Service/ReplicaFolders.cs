@@ -1,5 +1,6 @@
 using PugPS.Engine.Configuration;
 using PugPS.Engine.FileSystem;
+using PugPS.Engine.Restoring;
 
 namespace PugPS.Engine.Service;
 
@@ -27,7 +28,21 @@ internal static class ReplicaFolders
         File.AppendAllLines(file, [line]);
     }
 
-    public static void Forget(InstanceAddress address) => File.Delete(Path.Join(address.Folder, FileName));
+    /// <summary>
+    /// For a replica that becomes the writer: it may overwrite nothing from now on. Its copy may lag, or be half made,
+    /// and a scan would record that as the newest state, so each location that it held counts as partly restored.
+    /// </summary>
+    public static void Release(InstanceAddress address, IEnumerable<string> locations)
+    {
+        var file = Path.Join(address.Folder, FileName);
+        var claimed = File.Exists(file) ? Array.ConvertAll(File.ReadAllLines(file), line => line.Split(' ', 2)[^1]) : [];
+        foreach (var folder in locations.Where(folder => claimed.Contains(ByteText.Printable(folder)) && !IsEmpty(folder)))
+        {
+            RestoreMarker.Place(folder, isNew: false);
+        }
+
+        File.Delete(file);
+    }
 
     public static bool IsEmpty(string path)
     {

@@ -8,6 +8,9 @@ internal enum RunOutcome
 {
     Succeeded,
 
+    /// <summary>A stop, or another job, kept it from some of its work. That says nothing of health, either way.</summary>
+    HeldOff,
+
     /// <summary>It went to its end, but some file or location failed. Trying again soon would not help.</summary>
     HadErrors,
 
@@ -48,6 +51,9 @@ internal sealed class ServiceSite(InstanceAddress address, ServiceOptions option
     /// <summary>For work that must not use up the time left for the last backup.</summary>
     public JobContext NewStoppableJob() => new(this, Clock, _cancelledOrStopped.Token);
 
+    /// <summary>The instance, with one setting overridden.</summary>
+    public InstanceAddress AddressWith(Setting setting, string value) => Address with { Environment = new Dictionary<string, string>(Address.Environment) { [setting.Variable] = value } };
+
     public Instance Open(JobContext job) => Instance.Open(Address, job, Connectors);
 
     public void Report(PugJobResult? result)
@@ -59,27 +65,38 @@ internal sealed class ServiceSite(InstanceAddress address, ServiceOptions option
         }
     }
 
-    /// <summary>Makes one run, and outlives whatever goes wrong in it. One that a stop cut short is no failure.</summary>
-    public RunOutcome Run(RunKind kind, JobContext job, Action work)
+    public RunOutcome Run(RunKind kind, JobContext job, Action work) => Run(kind, job, () =>
+    {
+        work();
+        return true;
+    });
+
+    /// <summary>Makes one run, and outlives whatever goes wrong in it.</summary>
+    /// <param name="work">Returns false if another job held it off.</param>
+    public RunOutcome Run(RunKind kind, JobContext job, Func<bool> work)
     {
         RunOutcome outcome;
         try
         {
-            work();
-            outcome = job.ErrorCount == 0 ? RunOutcome.Succeeded : RunOutcome.HadErrors;
+            var isDone = work();
+            outcome = job.ErrorCount > 0 ? RunOutcome.HadErrors : isDone ? RunOutcome.Succeeded : RunOutcome.HeldOff;
         }
         catch (Exception failure) when (!caller.Cancellation.IsCancellationRequested)
         {
             if (job.Cancellation.IsCancellationRequested)
             {
-                return RunOutcome.Succeeded;
+                return RunOutcome.HeldOff;
             }
 
             Log.Error(RunFailure.Describe(failure).Message);
             outcome = RunOutcome.Failed;
         }
 
-        Health.Record(kind, outcome == RunOutcome.Succeeded);
+        if (outcome != RunOutcome.HeldOff)
+        {
+            Health.Record(kind, outcome == RunOutcome.Succeeded);
+        }
+
         return outcome;
     }
 

@@ -125,7 +125,8 @@ public sealed class ReplicaTests : IDisposable
         ServiceRig.RunToEnd(_primary, inPlace);
 
         // Once it has backed up again, its files are its own again.
-        ServiceRig.RunToEnd(_primary, new() { Once = true });
+        Refused(ErrorId.RunFailed, () => ServiceRig.RunToEnd(_primary, new() { Once = true }));
+        ServiceRig.RunToEnd(_primary, new() { RestoreFirst = true, Once = true });
         Refused(ErrorId.MirrorRefused, () => ServiceRig.RunToEnd(_primary, inPlace));
     }
 

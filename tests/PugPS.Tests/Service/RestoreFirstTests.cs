@@ -1,4 +1,5 @@
 using PugPS.Engine.Locations;
+using PugPS.Engine.Restoring;
 using PugPS.Engine.Service;
 using PugPS.Engine.Storage;
 using PugPS.Tests.Rules;
@@ -77,6 +78,8 @@ public sealed class RestoreFirstTests : IDisposable
         }
 
         Refused(ErrorId.RunFailed, () => Start(new() { Once = true }));
+        _rig.Backup();
+        _rig.ExpectError(ErrorId.RestoreUnfinished, RestoreMarker.Name);
         Assert.Equal("a:A sub/b:A", _rig.States());
         Start();
 
@@ -183,6 +186,69 @@ public sealed class RestoreFirstTests : IDisposable
         Start();
 
         Assert.Equal("from the second machine", File.ReadAllText($"{_rig.Source}/{changed}"));
+    }
+
+    [Theory]
+    [InlineData("catalog/journal/")]
+    [InlineData(".sql.gz.aes.")]
+    [InlineData(".verified.")]
+    [InlineData("db.sql.gz.aes")]
+    public void A_first_start_that_died_with_its_machine_needs_no_repair(string diesAt)
+    {
+        _rig.Connectors = Guarantees.WatchedStore.Around((step, call) =>
+        {
+            if (step.IsWrite && step.Name.Contains(diesAt, StringComparison.Ordinal))
+            {
+                throw new PugException(ErrorId.StoreUnavailable, "Killed.");
+            }
+
+            call();
+        });
+        Refused(ErrorId.StoreUnavailable, () => Start());
+        Directory.Delete(_rig.Address.Folder, recursive: true);
+        _rig.Connectors = Engine.Instances.Connectors.Real;
+
+        Start();
+
+        Assert.True(_rig.Harmony().IsHarmonious);
+        LoseMachine();
+        Start(Starting with { RequireBackup = true });
+        Assert.Equal("sub/b", File.ReadAllText($"{_rig.Source}/sub/b"));
+    }
+
+    [Fact]
+    public void A_backup_that_lost_its_dumps_is_not_taken_for_a_first_start()
+    {
+        Start();
+        LoseMachine();
+        Programs.Shell("cd \"$1\"; rm -r catalog/dumps db.sql.gz.aes.*", _rig.StoreFolder);
+        var store = TreeListing.Of(_rig.StoreFolder);
+
+        Refused(ErrorId.StoreNotFound, () => Start());
+
+        Assert.Equal(store, TreeListing.Of(_rig.StoreFolder));
+    }
+
+    [Theory]
+    [InlineData("sub/added", true)]
+    [InlineData("a", false)]
+    public void A_replica_that_lags_and_becomes_the_writer_does_not_turn_the_backup_back(string changed, bool canCatchUp)
+    {
+        Start();
+        LoseMachine();
+        Start(new() { RestoreOnly = true, Once = true });
+        Programs.Shell("cd \"$1\"; mv instance instance.replica; mv source source.replica", _rig.Scratch.Path);
+        Start();
+        _rig.Save(changed, "newer");
+        var states = _rig.States();
+
+        // The replica's own last run leaves ctimes that hide the lag.
+        Programs.Shell("cd \"$1\"; rm -r instance source; mv instance.replica instance; cp -a source.replica source", _rig.Scratch.Path);
+        var failure = Record.Exception(() => Start());
+
+        Assert.Equal(canCatchUp ? null : ErrorId.RestoreUnfinished, ((PugException)failure)?.Id);
+        Assert.Equal(canCatchUp ? "newer" : "a", File.ReadAllText($"{_rig.Source}/{changed}"));
+        Assert.Equal(states, _rig.States());
     }
 
     [Fact]

@@ -106,8 +106,25 @@ public sealed class ServiceRunTests : IDisposable
     }
 
     [Fact]
-    public async Task A_stop_brings_a_last_backup_that_waits_for_no_delay()
+    public void A_run_that_another_job_held_off_is_no_success()
     {
+        using var service = Every("10m");
+        var success = service.Metric("last_success_timestamp_seconds{kind=\"backup\"}");
+
+        _rig.Run(instance =>
+        {
+            using var scanning = instance.Catalog.TryLock(new LocationList(instance).Own[0].ScanLock);
+            return service.After(600);
+        });
+
+        Assert.Contains("already running", service.Log);
+        Assert.Equal((success, 0), (service.Metric("last_success_timestamp_seconds{kind=\"backup\"}"), service.Site.Health.FailuresInARow));
+    }
+
+    [Fact]
+    public async Task A_stop_brings_a_last_backup_that_waits_for_no_delay_and_has_no_budget()
+    {
+        _rig.Variables["PUG_MAX_BYTES_PER_RUN"] = "1";
         _rig.AddLocation(new LocationChanges { ArchiveDelay = Day, ScanFrequency = Day });
         using var service = new ServiceRig(_rig, new ServiceOptions());
         var running = Task.Run(new ServiceJob(service.Site).Run, _rig.Cancellation);

@@ -1,6 +1,6 @@
 using PugPS.Engine.FileSystem;
 
-namespace PugPS.Engine.Service;
+namespace PugPS.Engine.Restoring;
 
 /// <summary>A file in the root of a location that is being filled. The catalog has such a mark too, but a volume may outlive its catalog.</summary>
 internal static class RestoreMarker
@@ -8,11 +8,6 @@ internal static class RestoreMarker
     public const string Name = ".pug-restore-unfinished";
 
     public static bool IsIn(string root) => FileStatus.OfPath(RelativePath.Join(root, Name)) is not null;
-
-    public static PugException Refusal(string root) => new(
-        ErrorId.RestoreUnfinished,
-        $"{ByteText.Quote(root)} is only partly restored, so it was not scanned. -RestoreFirst finishes that. To back it up as it is, delete {Name} there, and run Set-PugLocation -AbandonRestore.",
-        root);
 
     /// <summary>It is on the disk before the first restored file can be.</summary>
     public static void Place(string root, bool isNew) => Change(root, folder =>
