@@ -61,7 +61,7 @@ function Wait-Until($Container, [scriptblock] $Condition) {
     $deadline = [datetime]::UtcNow.AddMinutes(3)
     while (-not (& $Condition)) {
         if ($Container.Process.HasExited -or [datetime]::UtcNow -gt $deadline) { throw "It never happened: $Condition`n$(Get-Log $Container)" }
-        Start-Sleep -Milliseconds 50
+        Start-Sleep -Milliseconds 200
     }
 }
 
