@@ -22,7 +22,7 @@ internal sealed record ContentSite(
     public StorageLayout? OnlyLayout { get; init; }
 
     /// <summary>For what is written. What is stored says for itself whether it is encrypted.</summary>
-    public ContentEncryption Encryption { get; init; }
+    public required ContentEncryption Encryption { get; init; }
 
     public LinkRules NewLinkRules() => new(Keys, OnlyLayout, Encryption, Catalog.Read(db => db.ReadInstance()).HasClearContent);
 
