@@ -130,6 +130,7 @@ Describe 'Encryption Off' {
     It 'stores new content so that zstd reads it, beside what is encrypted' {
         . Use-BackedUpData
         $encrypted = (Get-ChildItem instance/store/pug/packs).Name
+        (Set-PugConfiguration -Encryption 1 -PassThru).Value | Should -Be 'On'
         (Set-PugConfiguration -Encryption Off -PassThru).Value | Should -Be 'Off'
         Set-Files $data @{ 'open.txt' = 'in the clear' }
         $null = Backup-PugLocation data
@@ -142,7 +143,10 @@ Describe 'Encryption Off' {
 }
 
 Describe 'Where nobody can answer' {
-    It 'each high-impact command stops with an error, and so does a kit with no password' {
+    It 'each high-impact command stops with an error, and so does a kit with no password, <How>' -ForEach @(
+        @{ How = 'with -NonInteractive'; Option = '-NonInteractive' }
+        @{ How = 'with no input, as under cron'; Option = '-NoLogo' }
+    ) {
         . Use-BackedUpData
         Move-Item instance/store store
         Set-PugConfiguration -Storage ./store
@@ -150,13 +154,14 @@ Describe 'Where nobody can answer' {
         Set-Files $data @{ 'stray' = 'x' }
         $before = Get-Fingerprint $scratch
 
-        $run = Invoke-Pwsh @'
-Import-Module $Manifest
+        $text = @'
+Import-Module $env:Manifest
 foreach ($command in { Restore-PugLocation data -Mirror -Force }, { Backup-PugLocation data -RemoveSource }, { Remove-PugInstance -Force }, { Export-PugRecoveryKit other.aes }) {
-    try { & $command } catch { $_.Exception.Message -replace '.*(-Confirm|-Password).*', '$1' }
+    try { & $command } catch { $_.Exception.Message -replace '.*(-Confirm|-Password).*', '<$1>' }
 }
 '@
-        $run.Lines | Should -Be '-Confirm', '-Confirm', '-Confirm', '-Password'
+        $said = sh -c 'Manifest=$1 timeout 120 pwsh -NoProfile "$2" -Command "$3" </dev/null' sh $Manifest $Option $text
+        [regex]::Matches("$said", '<(-\w+)>').ForEach{ $_.Groups[1].Value } | Should -Be '-Confirm', '-Confirm', '-Confirm', '-Password'
         Get-Fingerprint $scratch | Should -Be $before
     }
 }

@@ -7,11 +7,18 @@ namespace PugPS.Hosting;
 /// <summary>Passwords, and the hosts that cannot ask for anything.</summary>
 internal static class Prompts
 {
-    public static bool IsImpossible(Exception error) => error is PSInvalidOperationException or HostException or NotImplementedException;
+    /// <summary>The console throws the last of these when its input has ended, as under cron without -NonInteractive.</summary>
+    public static bool IsImpossible(Exception error) => error is PSInvalidOperationException or HostException or NotImplementedException or NullReferenceException;
 
     /// <summary>For the pipeline thread.</summary>
     public static string Password(PSHost host, string prompt)
     {
+        // The console takes a password only from a terminal, and never returns without one.
+        if (host.Name == "ConsoleHost" && Console.IsInputRedirected)
+        {
+            throw NoPassword(null);
+        }
+
         try
         {
             using var typed = (SecureString)host.UI.Prompt(null, null, [Secret(prompt)]).Values.Single().BaseObject;
@@ -19,7 +26,7 @@ internal static class Prompts
         }
         catch (Exception error) when (IsImpossible(error) || error is InvalidOperationException)
         {
-            throw new PugException(ErrorId.InvalidArgument, "The recovery kit needs a password, and nobody can type one here. Give -Password.", cause: error);
+            throw NoPassword(error);
         }
     }
 
@@ -36,6 +43,8 @@ internal static class Prompts
             Marshal.ZeroFreeGlobalAllocUnicode(characters);
         }
     }
+
+    private static PugException NoPassword(Exception? cause) => new(ErrorId.InvalidArgument, "The recovery kit needs a password, and nobody can type one here. Give -Password.", cause: cause);
 
     private static FieldDescription Secret(string name)
     {
