@@ -11,6 +11,9 @@ namespace PugPS.Engine.Moving;
 /// <summary>What no move deletes, wherever it lies, since the backup could not be opened without it.</summary>
 internal sealed class Essentials
 {
+    public const string WhyKept = "a backup cannot be opened without it";
+    public const string WhyStoreIsKept = "it is the store of a backup";
+
     private readonly HashSet<FileIdentity> _identities;
     private readonly HashSet<string> _ways = [];
 

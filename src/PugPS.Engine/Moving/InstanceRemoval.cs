@@ -42,7 +42,7 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
             (hasFolder ? files.Own() : []).ForEach(path => Confirm(RelativePath.Join(address.Folder, path), "Delete"));
         }
 
-        if (!Confirm(address.Folder, "Remove the schedule, settings, catalog and keys from this machine") || IsPreview)
+        if (!Confirm(address.Folder, $"Remove the schedule, settings, catalog and keys from this machine, and leave the store {instance.Store.Description}") || IsPreview)
         {
             return;
         }

@@ -3,13 +3,20 @@ using PugPS.Engine.FileSystem;
 namespace PugPS.Engine.Moving;
 
 /// <summary>Refuses the folders in which deleting is far more likely a slip than a wish. It only looks.</summary>
-internal sealed record RootGuard
+internal record RootGuard
 {
-    private static readonly string[] SystemFolders = ["/", "/bin", "/usr", "/usr/bin", "/usr/lib", "/etc", "/home"];
+    public const string WhyShut = "it is a system folder. -AllowProtectedPath deletes there too";
+
+    private static readonly string[] UsualSystemFolders = ["/", "/bin", "/usr", "/usr/bin", "/usr/lib", "/etc", "/home"];
+
+    public string[] SystemFolders { get; init; } = UsualSystemFolders;
 
     public bool AllowProtectedPath { get; init; }
 
     public bool AllowOtherOwner { get; init; }
+
+    /// <summary>The system folders that stay shut, also where a mount or a moved folder puts one below the root.</summary>
+    public HashSet<FileIdentity> Shut() => AllowProtectedPath ? [] : [.. SystemFolders.Select(folder => FileStatus.OfPath(folder)?.Identity).OfType<FileIdentity>()];
 
     /// <param name="deed">The switch that deletes, for the message.</param>
     public void Check(string folder, IEnumerable<string> ownFolders, string deed)

@@ -81,15 +81,7 @@ internal sealed class SourceEraser(bool shreds, JobContext job) : IDisposable
     {
         if (shreds && status.Kind == FileKind.File)
         {
-            if (status.LinkCount > 1)
-            {
-                _linkedElsewhere.Add(status.Identity);
-            }
-            else
-            {
-                Overwrite(parent, aside, overwriting);
-                _linkedElsewhere.Remove(status.Identity);
-            }
+            _ = status.LinkCount == 1 && TryOverwrite(parent, aside, status.Identity, overwriting) ? _linkedElsewhere.Remove(status.Identity) : _linkedElsewhere.Add(status.Identity);
         }
 
         parent.Remove(aside);
@@ -130,12 +122,17 @@ internal sealed class SourceEraser(bool shreds, JobContext job) : IDisposable
         && node.ReadAttributes().AsSpan().SequenceEqual(version.File.Attributes)
         && (node is OpenFile file ? file.Holds(version.Digest, status.Size, job.Cancellation) : parent.ReadLink(RelativePath.Name(version.File.Path)) == version.File.LinkTarget);
 
-    private void Overwrite(Folder parent, string name, Action? overwriting)
+    /// <summary>False if the name no longer leads to that file, or is no longer its only one.</summary>
+    private bool TryOverwrite(Folder parent, string name, FileIdentity identity, Action? overwriting)
     {
         // A power cut must not bring the old name back with the new bytes.
         parent.Sync();
         using var file = OpenToOverwrite(parent, name);
-        var size = file.Status().Size;
+        if (file.Status() is not { LinkCount: 1, Size: var size } opened || opened.Identity != identity)
+        {
+            return false;
+        }
+
         overwriting?.Invoke();
         for (var (offset, end) = file.NextData(0, size); offset < size; (offset, end) = file.NextData(end, size))
         {
@@ -148,5 +145,6 @@ internal sealed class SourceEraser(bool shreds, JobContext job) : IDisposable
 
         // Without this the kernel would drop the pages unwritten, once the file is gone.
         file.Sync();
+        return true;
     }
 }

@@ -14,7 +14,9 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
     private readonly StoredCopyCheck _stored = new(instance, location);
     private readonly CopyProof _journal = new(instance);
     private readonly SourceEraser _eraser = new(options.Shred, instance.Job);
-    private (string? Path, bool IsInStore) _lastFolder;
+    private readonly HashSet<FileIdentity> _systemFolders = options.Guard.Shut();
+    private readonly HashSet<string> _sparedPaths = [];
+    private (string? Path, bool IsSpared) _lastFolder;
 
     public static PugException Kept(string fullName, string cause) => new(ErrorId.SourceKept, $"{ByteText.Quote(fullName)} was not deleted: {cause}.", fullName);
 
@@ -84,10 +86,9 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
                 return false;
             }
 
-            if (IsInStore(cursor, RelativePath.Parent(version.Path)) || _essentials.Include(cursor.EnterParent(version.Path), name, status))
+            if (IsInSparedFolder(cursor, RelativePath.Parent(version.Path)) || (_essentials.Include(cursor.EnterParent(version.Path), name, status) && Spare(version.Path, Essentials.WhyKept)))
             {
                 tally.Kept++;
-                _job.Warning($"{RemovalOptions.Deed} leaves {ByteText.Quote(location.FullName(version.Path))} alone, since a backup cannot be opened without it.");
                 return false;
             }
 
@@ -99,10 +100,24 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
         }
     }
 
-    private bool IsInStore(FolderCursor cursor, string folder)
+    private bool IsInSparedFolder(FolderCursor cursor, string folder)
     {
-        bool Look(string path) => Essentials.IsStore(cursor.Enter(path)) || (path.Length > 0 && Look(RelativePath.Parent(path)));
-        return (_lastFolder.Path == folder ? _lastFolder : _lastFolder = (folder, Look(folder))).IsInStore;
+        bool Look(string path) =>
+            (path.Length > 0 && Look(RelativePath.Parent(path)))
+            || (_systemFolders.Contains(cursor.Enter(path).Status().Identity) && Spare(path, RootGuard.WhyShut))
+            || (Essentials.IsStore(cursor.Enter(path)) && Spare(path, Essentials.WhyStoreIsKept));
+        return (_lastFolder.Path == folder ? _lastFolder : _lastFolder = (folder, Look(folder))).IsSpared;
+    }
+
+    /// <summary>Always true. It warns once for a folder, however many files that holds.</summary>
+    private bool Spare(string path, string reason)
+    {
+        if (_sparedPaths.Add(path))
+        {
+            _job.Warning($"{RemovalOptions.Deed} leaves {ByteText.Quote(location.FullName(path))} alone, since {reason}.");
+        }
+
+        return true;
     }
 
     /// <summary>What a killed run had set aside was proven safe by then.</summary>
@@ -123,14 +138,23 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
     private void Remove(FolderCursor cursor, List<StoredVersion> versions, IJobLock heldLock)
     {
         var marked = Mark(versions, isOnlyCopy: true, heldLock);
-        _journal.Require();
+        try
+        {
+            _journal.Require();
+        }
+        catch (PugException)
+        {
+            Unmark(versions, heldLock);
+            throw;
+        }
+
         heldLock.Confirm();
         var stayed = new List<StoredVersion>();
         foreach (var version in versions)
         {
             _job.Cancellation.ThrowIfCancellationRequested();
             var fate = marked.Contains(version.File.Id) ? Erase(cursor, version) : new Fate(false, "its version changed in the catalog meanwhile. Run it again");
-            stayed.AddRange(fate.HasLeftItsPath || version.File.Marks.HasFlag(FileMarks.OnlyCopy) ? [] : [version]);
+            stayed.AddRange(fate.HasLeftItsPath ? [] : [version]);
             if (fate.Problem is not null)
             {
                 Keep(version.File, fate.Problem);
@@ -141,9 +165,15 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
             }
         }
 
-        if (stayed.Count > 0)
+        Unmark(stayed, heldLock);
+    }
+
+    /// <summary>A file that stays must age like any other. A mark from an earlier run is not this one's to take back.</summary>
+    private void Unmark(List<StoredVersion> versions, IJobLock heldLock)
+    {
+        if (versions.FindAll(version => !version.File.Marks.HasFlag(FileMarks.OnlyCopy)) is [_, ..] markedNow)
         {
-            Mark(stayed, isOnlyCopy: false, heldLock);
+            Mark(markedNow, isOnlyCopy: false, heldLock);
         }
     }
 

@@ -2,8 +2,6 @@ using PugPS.Engine.Catalog;
 using PugPS.Engine.Catalog.Scratch;
 using PugPS.Engine.FileSystem;
 using PugPS.Engine.Instances;
-using PugPS.Engine.Locations;
-using PugPS.Engine.Moving;
 
 namespace PugPS.Engine.Restoring;
 
@@ -17,10 +15,14 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
     private readonly MirrorLists _lists = new(instance.ScratchFolder, instance.Job.Cancellation);
     private readonly string _root = RelativePath.Normalize(options.Destination ?? location.Path);
     private long _errorsBefore;
+    private long _files;
+    private long _notArchived;
     private bool _hasStrays;
 
-    /// <summary>How many files it will delete.</summary>
-    public long Files { get; private set; }
+    /// <summary>What it will delete, for the question.</summary>
+    public string Summary => $"delete {Plural.Of(_files, "file")}{(_notArchived == 0 ? "" : $", of which {Plural.Of(_notArchived, "is", "are")} not archived")}";
+
+    private StrayRecords Records => new(instance, _lists, _root, isOfNow ? location.Id : null);
 
     private bool HasRestoreFailed => instance.Job.ErrorCount > _errorsBefore;
 
@@ -28,7 +30,7 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
     public void Plan(RestoreLists wanted)
     {
         var target = RelativePath.Join(_root, RelativePath.IsSafe(subtree) ? subtree : throw new PugException(ErrorId.InvalidArgument, "The prefix must not hold '..'. Give it relative to the location.", subtree));
-        new RootGuard { AllowProtectedPath = _valves.AllowProtectedPath, AllowOtherOwner = _valves.AllowOtherOwner }.Check(target, instance.OwnFolders, Deed);
+        _valves.Check(target, instance.OwnFolders, Deed);
         var hasFiles = false;
         foreach (var version in wanted.Pages(RestoreList.Wanted).SelectMany(page => instance.Catalog.Read(db => db.ById(FileRow.Table, page.Select(item => item.VersionId)))))
         {
@@ -41,12 +43,13 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
             throw Refusal($"the backup has no file in {ByteText.Quote(location.FullName(subtree))}{(isOfNow ? "" : " for that time")}, so it would empty {ByteText.Quote(target)}. If you do mean it, give -AllowEmpty");
         }
 
-        new StrayFinder(instance, location, _lists, _root, subtree, _valves.CrossMounts).Find();
+        new StrayFinder(instance, location, _lists, _root, subtree, _valves).Find();
         RefusePending();
-        foreach (var stray in _lists.Pages().SelectMany(page => page).Where(stray => options.Force || !stray.IsInTheWay))
+        foreach (var (stray, record) in Records.Read().Where(found => options.Force || !found.Stray.IsInTheWay))
         {
-            (Files, _hasStrays) = (Files + (stray.IsFolder ? 0 : 1), true);
-            _ = options.IsPreview && options.Confirm(RelativePath.Join(_root, stray.Path), stray.IsFolder ? "Delete folder" : "Delete");
+            var isLoss = !stray.IsFolder && record != StrayRecord.Archived;
+            (_files, _notArchived, _hasStrays) = (_files + (stray.IsFolder ? 0 : 1), _notArchived + (isLoss ? 1 : 0), true);
+            _ = options.IsPreview && options.Confirm(RelativePath.Join(_root, stray.Path), stray.IsFolder ? "Delete folder" : isLoss ? "Delete, though not archived" : "Delete");
         }
 
         _errorsBefore = instance.Job.ErrorCount;
@@ -55,24 +58,10 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
     /// <summary>A scan may have run since the plan, so this is asked again once scans are held off.</summary>
     public void RefusePending()
     {
-        var root = RealPath.Of(_root);
-        var sharing = (_valves.DiscardPending ? [] : new LocationList(instance).Own)
-            .Select(own => (own.Id, Path: FileStatus.OfPath(own.Path)?.Identity is { } identity && identity == FileStatus.OfPath(root)?.Identity ? root : RealPath.Of(own.Path)))
-            .Where(own => (RelativePath.Below(own.Path, root) ?? RelativePath.Below(root, own.Path)) is not null);
-        var (count, example) = (0, "");
-        foreach (var (id, folder) in sharing)
+        var (count, example) = (0L, "");
+        foreach (var (stray, _) in _valves.DiscardPending ? [] : Records.Read().Where(found => found.Record == StrayRecord.Pending))
         {
-            // One that was archived after the versions were chosen was still pending then.
-            var isLate = isOfNow && id == location.Id && folder == root;
-            foreach (var page in _lists.Pages())
-            {
-                var paths = page.Where(stray => !stray.IsFolder).Select(stray => RelativePath.Below(folder, RelativePath.Join(root, stray.Path))).OfType<string>().ToList();
-                var current = instance.Catalog.Read(db => db.CurrentAt(id, paths));
-                foreach (var path in paths.Where(path => current.GetValueOrDefault(path) is { } rows && (rows.Pending ?? (isLate ? rows.Archived : null)) is { IsFolder: false }))
-                {
-                    (count, example) = (count + 1, count == 0 ? RelativePath.Join(folder, path) : example);
-                }
-            }
+            (count, example) = (count + 1, count == 0 ? RelativePath.Join(_root, stray.Path) : example);
         }
 
         if (count > 0)
@@ -116,7 +105,7 @@ internal sealed class Mirror(Instance instance, LocationRow location, RestoreOpt
         {
             instance.Job.Cancellation.ThrowIfCancellationRequested();
             tally.Deleted += TryDelete(cursor!, stray) && !stray.IsFolder ? 1 : 0;
-            instance.Job.Progress(new JobProgress($"Deleting in {_root}", tally.Deleted, 0, Files));
+            instance.Job.Progress(new JobProgress($"Deleting in {_root}", tally.Deleted, 0, _files));
         }
     }
 

@@ -1,17 +1,15 @@
+using PugPS.Engine.Moving;
+
 namespace PugPS.Engine.Restoring;
 
 /// <summary>Each of these opens one of a mirror's safety valves.</summary>
-internal sealed record MirrorOptions
+internal sealed record MirrorOptions : RootGuard
 {
     /// <summary>The backup may have no file there.</summary>
     public bool AllowEmpty { get; init; }
 
     /// <summary>Delete files that wait to be archived.</summary>
     public bool DiscardPending { get; init; }
-
-    public bool AllowProtectedPath { get; init; }
-
-    public bool AllowOtherOwner { get; init; }
 
     /// <summary>Delete on other mounts below the target too.</summary>
     public bool CrossMounts { get; init; }

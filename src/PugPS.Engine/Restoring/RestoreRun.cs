@@ -41,7 +41,7 @@ internal sealed class RestoreRun(Instance instance, LocationRow location, Restor
             using var plan = new RestorePlanner(instance, target, lists, options, tally);
             Mirror?.Plan(lists);
             plan.Plan();
-            isDone = !options.IsPreview && options.Confirm(destination, $"Restore {Plural.Of(plan.Files, "file")}, replacing {plan.Replacements}{(Mirror is null ? "" : $", and delete {Plural.Of(Mirror.Files, "file")}")}");
+            isDone = !options.IsPreview && options.Confirm(destination, $"Restore {Plural.Of(plan.Files, "file")}, replacing {plan.Replacements}{(Mirror is null ? "" : $", and {Mirror.Summary}")}");
             if (isDone)
             {
                 Execute(plan, target, isInPlace, tally);

@@ -8,10 +8,11 @@ using PugPS.Engine.Moving;
 namespace PugPS.Engine.Restoring;
 
 /// <summary>Lists what a target holds and the backup does not, a folder after all that is in it. It follows no link, and changes nothing.</summary>
-internal sealed class StrayFinder(Instance instance, LocationRow location, MirrorLists lists, string rootPath, string subtree, bool crossesMounts)
+internal sealed class StrayFinder(Instance instance, LocationRow location, MirrorLists lists, string rootPath, string subtree, MirrorOptions valves)
 {
     private readonly ScanScope _scope = new(instance, location);
     private readonly Essentials _essentials = new(instance);
+    private readonly HashSet<FileIdentity> _systemFolders = valves.Shut();
 
     public void Find()
     {
@@ -29,11 +30,13 @@ internal sealed class StrayFinder(Instance instance, LocationRow location, Mirro
     /// <summary>Returns whether the folder will be empty.</summary>
     private bool Search(Folder folder, string path, bool isInTheWay, int depth)
     {
-        var (device, names, wanted) = (folder.Status().Identity.Device, folder.ListNames(), lists.WantedIn(path));
-        if (Essentials.IsStore(folder) && !wanted.ContainsKey(Journal.StoreMarker.Name))
+        // Even where it is backed up: what it has gained since is another backup's newest data.
+        if (Essentials.IsStore(folder))
         {
-            return Spare(path, "it is the store of a backup");
+            return Spare(path, Essentials.WhyStoreIsKept);
         }
+
+        var (device, names, wanted) = (folder.Status().Identity.Device, folder.ListNames(), lists.WantedIn(path));
 
         // A file system that folds case lists a wanted file under another spelling.
         var respelled = wanted.Keys.Except(names).Select(name => folder.StatusOf(name)?.Identity).OfType<FileIdentity>().ToHashSet();
@@ -72,7 +75,7 @@ internal sealed class StrayFinder(Instance instance, LocationRow location, Mirro
 
         if (_essentials.Include(parent, name, status))
         {
-            return Spare(path, "the backup cannot be opened without it");
+            return Spare(path, Essentials.WhyKept);
         }
 
         var isMount = isFolder ? ScanScope.IsMount(status, parentDevice) : status.IsMountRoot;
@@ -96,9 +99,14 @@ internal sealed class StrayFinder(Instance instance, LocationRow location, Mirro
 
         // A mount that the prefix names, or leads through, was asked for.
         var isAsked = RelativePath.Below(entry.Path, subtree) is not null;
-        if (isMount && !isAsked && !crossesMounts)
+        if (isMount && !isAsked && !valves.CrossMounts)
         {
             return !location.OneFileSystem && Spare(entry.Path, "it is another mount. -CrossMounts deletes there too");
+        }
+
+        if (!isAsked && _systemFolders.Contains(entry.Status.Identity))
+        {
+            return Spare(entry.Path, RootGuard.WhyShut);
         }
 
         using var folder = entry.Parent.OpenFolder(entry.Name, forListing: true);

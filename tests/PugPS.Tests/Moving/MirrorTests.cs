@@ -99,6 +99,31 @@ public sealed class MirrorTests : IDisposable
     }
 
     [Fact]
+    public void It_spares_what_a_store_that_is_backed_up_has_gained_since()
+    {
+        _rig.Save("theirs/pugps.json", "{}");
+        _rig.Write("theirs/packs/new", "x");
+
+        Assert.Equal(0, _rig.Mirror(force: true).Deleted);
+
+        _rig.ExpectWarning("the store of a backup");
+    }
+
+    [Fact]
+    public void A_system_folder_below_the_target_takes_its_switch_but_one_on_the_way_to_it_does_not()
+    {
+        Shell("mkdir sub/in; for f in stray sub/stray sub/in/stray; do echo x >$f; done");
+        var valves = new MirrorOptions { SystemFolders = [$"{_rig.Source}/sub"] };
+
+        Assert.Equal(1, _rig.Mirror(valves: valves).Deleted);
+        _rig.ExpectWarning("-AllowProtectedPath");
+        Assert.Equal(1, _rig.Mirror(valves: valves with { AllowEmpty = true }, prefix: "sub/in").Deleted);
+        Assert.Equal("a sub/ sub/b sub/stray", Names(_rig.Source));
+
+        Assert.Equal(1, _rig.Mirror(valves: valves with { AllowProtectedPath = true }).Deleted);
+    }
+
+    [Fact]
     public void It_deletes_on_another_mount_only_when_asked()
     {
         using var disk = new SmallDisk($"{_rig.Source}/media/disk", 64);
@@ -216,9 +241,12 @@ public sealed class MirrorTests : IDisposable
     }
 
     [Fact]
-    public void A_preview_names_what_would_go_and_a_refusal_keeps_it()
+    public void A_preview_names_what_would_go_and_what_of_it_for_good_and_a_refusal_keeps_it()
     {
-        _rig.Write("new/f", "x");
+        var then = _rig.Pass(60);
+        _rig.Write("new/edited", "x");
+        _rig.Save("new/saved", "x");
+        Shell("echo more >>new/edited; echo x >new/unseen");
         var said = new List<string>();
         bool Decline(string target, string action)
         {
@@ -226,11 +254,16 @@ public sealed class MirrorTests : IDisposable
             return false;
         }
 
-        _rig.Restore(new RestoreOptions { Mirror = new(), IsPreview = true, Confirm = Decline });
-        _rig.Restore(new RestoreOptions { Mirror = new(), Confirm = Decline });
+        _rig.Restore(new RestoreOptions { Mirror = new(), IsPreview = true, Confirm = Decline }, asOf: then);
+        _rig.Restore(new RestoreOptions { Mirror = new(), Confirm = Decline }, asOf: then);
 
-        Assert.Equal(["Delete: /new/f", "Delete folder: /new", "Restore 0 files, replacing 0, and delete 1 file: "], said);
-        Assert.Equal("a new/ new/f sub/ sub/b", Names(_rig.Source));
+        Assert.Equal(
+            [
+                "Delete, though not archived: /new/edited", "Delete: /new/saved", "Delete, though not archived: /new/unseen", "Delete folder: /new",
+                "Restore 0 files, replacing 0, and delete 3 files, of which 2 are not archived: ",
+            ],
+            said);
+        Assert.Equal("a new/ new/edited new/saved new/unseen sub/ sub/b", Names(_rig.Source));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using PugPS.Engine.FileSystem;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
 using PugPS.Engine.Moving;
@@ -152,7 +153,7 @@ public sealed class RemoveSourceTests : IDisposable
         _rig.Save("a", "one");
         _rig.Connectors = WatchedStore.Around((step, call) => (step.IsWrite ? () => throw new PugException(ErrorId.StoreUnavailable, "Down.") : call)());
         Refused(ErrorId.StoreUnavailable, () => _rig.Move());
-        Assert.Equal("a", Names(_rig.Source));
+        Assert.Equal(("a", 0), (Names(_rig.Source), OnlyCopies()));
 
         // This store says that it wrote, and did not keep it.
         _rig.Connectors = WatchedStore.Around((step, call) =>
@@ -164,7 +165,7 @@ public sealed class RemoveSourceTests : IDisposable
             }
         });
         Refused(ErrorId.VerificationFailed, () => _rig.Move());
-        Assert.Equal("a", Names(_rig.Source));
+        Assert.Equal(("a", 0), (Names(_rig.Source), OnlyCopies()));
     }
 
     [Fact]
@@ -280,6 +281,23 @@ public sealed class RemoveSourceTests : IDisposable
         Assert.Equal("2 two names here", Shell("stat --printf '%h ' twin; cat twin2"));
     }
 
+    [Theory]
+    [InlineData("ln aside ../other")]
+    [InlineData("mv aside ../other; printf precious >aside")]
+    public void Nor_one_that_gains_a_name_or_takes_the_place_at_the_last_moment(string change)
+    {
+        var path = _rig.Write("aside", "precious");
+        using var folder = Folder.OpenRoot(_rig.Source, forListing: false);
+        using var eraser = new SourceEraser(shreds: true, _rig.NewJob());
+        var seen = folder.StatusOf("aside").Value;
+        Shell(change);
+        using var bytes = new StreamReader(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+
+        eraser.Destroy(folder, "aside", seen);
+
+        Assert.Equal(("precious", 1), (bytes.ReadToEnd(), eraser.NotShredded));
+    }
+
     [Fact]
     public void A_run_that_is_stopped_while_it_shreds_archives_no_noise_and_is_finished_by_the_next()
     {
@@ -311,19 +329,36 @@ public sealed class RemoveSourceTests : IDisposable
         Assert.Equal((1, 4), _rig.Move() is var result ? (result.Removed, result.Kept) : default);
 
         Assert.Equal("kit own.key store/ store/packs/ store/packs/p store/pugps.json", Names(_rig.Source));
+        Assert.Single(_rig.Warnings, warning => warning.Contains("source/store", StringComparison.Ordinal));
     }
 
     [Fact]
     public void So_does_the_file_that_rclone_reaches_the_store_by()
     {
-        using var rig = new Rig(store: Engine.Storage.StoreKind.Rclone);
-        rig.Variables["HOME"] = rig.Source;
-        rig.Write(".config/rclone/rclone.conf", "[remote]");
-        rig.Initialize();
-        rig.ExportKit();
-        rig.ExpectWarning("rclone's configuration");
+        Ready();
+        _rig.Write(".config/rclone/rclone.conf", "[remote]");
+        var folder = Engine.Configuration.InstanceSettings.Load(_rig.Address).Store;
+        (_rig.Variables["HOME"], _rig.Variables["PUG_STORAGE"]) = (_rig.Source, "rclone:remote:");
 
-        Assert.Equal((0, 1), rig.Move() is var result ? (result.Removed, result.Kept) : default);
+        // Only the setting matters, and rclone would take seconds.
+        _rig.Connectors = Connectors.Real with { Store = _ => Connectors.Real.Store(folder) };
+        _rig.ExportKit();
+        _rig.ExpectWarning("rclone's configuration");
+
+        Assert.Equal((0, 1), _rig.Move() is var result ? (result.Removed, result.Kept) : default);
+    }
+
+    [Fact]
+    public void A_system_folder_below_the_location_takes_its_switch()
+    {
+        Ready();
+        Shell("mkdir -p chroot/usr/bin; for f in a chroot/usr/b chroot/usr/bin/c; do echo x >$f; done");
+        var guard = new RootGuard { SystemFolders = [$"{_rig.Source}/chroot/usr"] };
+
+        Assert.Equal((1, 2), _rig.Move(guard: guard) is var result ? (result.Removed, result.Kept) : default);
+        _rig.ExpectWarning("-AllowProtectedPath");
+
+        Assert.Equal(2, _rig.Move(guard: guard with { AllowProtectedPath = true }).Removed);
     }
 
     [Fact]
@@ -350,6 +385,9 @@ public sealed class RemoveSourceTests : IDisposable
             rig.AddLocation();
             rig.ExportKit();
             rig.Write("a", "one");
+
+            // Kills during the backup itself have their own tests.
+            rig.Backup();
             var fault = new ScriptedFault(mishap, number);
             rig.Connectors = fault.Connectors;
             var failure = Record.Exception(() => rig.Move(shred: true));
