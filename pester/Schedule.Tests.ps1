@@ -73,10 +73,13 @@ Describe 'A schedule' {
         $env:PUG_STORAGE = "$scratch/moved"
         (Get-Outcome { Register-PugSchedule }).Message | Should -BeLike '*PUG_STORAGE*-EnvironmentFile*'
 
-        Set-Files $scratch @{ 'my env' = "name=x; PUG_HOME=/none`nPUG_STORAGE='$scratch/moved'`n"; 'data/new' = 'new' }
+        Set-Files $scratch @{ 'my env' = "`u{FEFF}PUG_STORAGE='$scratch/moved'`r`n`r`nname=x; PUG_HOME=/none`r`n"; 'data/new' = 'new' }
         $null = Register-PugSchedule -EnvironmentFile 'my env'
         $run = Invoke-CronLine Backup
         $run.Output, $run.ExitCode, (Get-PugLocation).FileCount | Should -Be '', 0, 4
+
+        Add-Content 'my env' 'PUG_PREFIX=two no-such-words'
+        (Invoke-CronLine Backup).ExitCode | Should -Be 127
 
         Remove-Item 'my env'
         (Invoke-CronLine Backup).ExitCode | Should -Be 127

@@ -1,8 +1,9 @@
 #!/bin/sh
 # Usage: launch.sh COMMAND [ARGUMENT...]
 # Finds PowerShell, even in cron's bare environment, and runs one of Pug's commands in it.
+# Schedules that older versions wrote run it too, so the variables that it reads must keep their meaning.
 
-name=$1
+pugps_command=$1
 shift
 
 # The mark keeps pwsh from reading an argument as a parameter.
@@ -10,29 +11,38 @@ for argument; do
     shift
     set -- "$@" "=$argument"
 done
-set -- -NoProfile -NonInteractive -File "${0%/*}/Main.ps1" "$name" "$@"
+set -- -NoProfile -NonInteractive -File "${0%/*}/Main.ps1" "$pugps_command" "$@"
 export POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off
 
 fail() {
-    echo "$name: $1" >&2
+    printf '%s: %s\n' "$pugps_command" "$1" >&2
     exit 127
 }
 
 is_program() { [ -f "$1" ] && [ -x "$1" ]; }
 
-# A schedule's settings. The file may not lead to another instance than the schedule's own.
+# Takes a byte-order mark and any kind of line end. The last command keeps a false test on the file's last line from counting.
+run_settings() {
+    eval "$(LC_ALL=C command -p sed "$(printf '1s/^\357\273\277//; s/\r$//')" "$PUG_ENV_FILE" | command -p tr '\r' '\n')
+:"
+}
+
+# A schedule's settings. A line that fails would leave the job with other ones, so it ends the job.
 if [ -n "${PUG_ENV_FILE-}" ]; then
     { [ -f "$PUG_ENV_FILE" ] && [ -r "$PUG_ENV_FILE" ]; } || fail "The file of settings, $PUG_ENV_FILE, cannot be read. Put it back, or run Register-PugSchedule again."
-    read_settings() {
-        set -a
-        # shellcheck source=/dev/null
-        . "$PUG_ENV_FILE"
-        set +a
-        name=$1
-        [ -z "$2" ] || PUG_HOME=$2
-    }
-    read_settings "$name" "${PUG_HOME-}"
+    pugps_home=${PUG_HOME-}
+    trap 'fail "The file of settings, $PUG_ENV_FILE, has a line that sh cannot run. Save it as UTF-8, with lines such as NAME='\''value'\''."' EXIT
+    set -ae
+    run_settings >&2
+    set +ae
+    trap - EXIT
+
+    # The file may not lead to another instance than the schedule's own.
+    [ -z "$pugps_home" ] || export PUG_HOME="$pugps_home"
 fi
+
+# Register-PugSchedule asks what a job would see.
+[ "$pugps_command" != environment ] || exec /usr/bin/env -0
 
 if [ -n "${PUG_PWSH-}" ]; then
     is_program "$PUG_PWSH" || fail 'PUG_PWSH is not the path of a program. Give that of pwsh, or unset it.'

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace PugPS.Engine.Scheduling;
 
-/// <summary>A table of cron's. An instance's lines are known by the comment at their end, and every other line is kept byte for byte.</summary>
+/// <summary>A table of cron's. An instance's lines are known by the comment after their command, and every other line is kept byte for byte.</summary>
 /// <param name="user">For the system's form, which has the user after the times.</param>
 internal abstract partial class CronTable(string instanceTag, string? path, string? user) : ISchedulePlace
 {
@@ -66,7 +66,7 @@ internal abstract partial class CronTable(string instanceTag, string? path, stri
     [GeneratedRegex(@"\A[A-Za-z0-9_./:=,+-]+\z")]
     private static partial Regex PlainWord();
 
-    [GeneratedRegex(@"^\s*(?<off>#[#\s]*)?(?<when>@\w+|(\S+\s+){4}\S+)\s+(?<rest>.*) # PugPS (?<job>[A-Za-z]+) (?<tag>[0-9a-f]+)\s*$")]
+    [GeneratedRegex(@"^[\s\uFEFF]*(?<off>#[#\s]*)?(?<when>@\w+|(\S+\s+){4}\S+)\s+(?<rest>.*\S)\s+#\s*PugPS\s+(?<job>[A-Za-z]+)\s+(?<tag>[0-9a-f]+)\b")]
     private static partial Regex Entry();
 
     private string CommandOf(PlannedEntry entry) => $"{string.Join(' ', entry.Command.Select(Quote))} # PugPS {entry.Job} {instanceTag}";

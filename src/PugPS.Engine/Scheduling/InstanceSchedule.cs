@@ -64,7 +64,9 @@ internal sealed class InstanceSchedule(InstanceAddress address, JobContext job)
             HarmonyPercent = changes.HarmonyPercent ?? note.HarmonyPercent,
         };
         var command = new JobCommand(Machine, installation, note, job);
-        var current = Find(note.Places);
+
+        // Whoever edits the times often keeps the old line as a comment.
+        var current = Find(note.Places).OrderByDescending(entry => entry.IsEnabled).ToList();
         var entries = AllJobs
             .Select(each => (Job: each, When: changes.Times.GetValueOrDefault(each) ?? (current.Count == 0 ? UsualTimes(each) : current.Find(entry => entry.Job == each)?.When ?? ScheduleChanges.Off)))
             .Where(wanted => !wanted.When.Trim().Equals(ScheduleChanges.Off, StringComparison.OrdinalIgnoreCase))

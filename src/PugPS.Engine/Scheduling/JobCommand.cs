@@ -6,10 +6,6 @@ using PugPS.Engine.Storage;
 
 namespace PugPS.Engine.Scheduling;
 
-/// <summary>Where the module and the PowerShell that runs it are.</summary>
-/// <param name="PowerShell">The program, or <c>pwsh.dll</c> where <paramref name="DotnetRoot"/> runs it. Null in any other host.</param>
-internal sealed record Installation(string ModuleFolder, string? PowerShell = null, string? DotnetRoot = null);
-
 /// <summary>Makes the command lines of scheduled jobs. They count on no variable of the scheduler's, and hold no secret.</summary>
 internal sealed class JobCommand
 {
@@ -41,34 +37,28 @@ internal sealed class JobCommand
         }
 
         Set("PUG_ENV_FILE", options.EnvironmentFile);
+        var seen = address with { Environment = _variables };
         if (options.EnvironmentFile is { } file)
         {
             CheckEnvironmentFile(file, job);
+            seen = address with { Environment = AfterReading(file, machine with { Address = seen }) };
         }
-        else
-        {
-            Instance.Open(address, job, access: Access.ReadCatalog).Dispose();
-            RefuseLostSettings(settings);
-        }
+
+        RefuseLostSettings(settings, InstanceSettings.Load(seen));
+        Instance.Open(seen, job, access: Access.ReadCatalog).Dispose();
     }
 
     public string[] For(ScheduledJob job)
     {
-        var script = $"{_installation.ModuleFolder}/commands/" + job switch
+        var command = _installation.Command(job switch
         {
             ScheduledJob.Backup => "pug_backup",
             ScheduledJob.Housekeeping => "pug_housekeeper",
             ScheduledJob.DatabaseBackup => "pug_db_archiver",
             _ => "pharmony",
-        };
-        if (!File.Exists(script))
-        {
-            throw new PugException(ErrorId.ScheduleFailed, $"{ByteText.Quote(script)} is missing, and a schedule needs it. Install PugPS again.", script);
-        }
-
-        // Through sh, since not every way of installing a module keeps the right to execute.
+        });
         string[] arguments = job == ScheduledJob.Harmony && _options.HarmonyPercent > 0 ? ["-p", _options.HarmonyPercent.ToString("0.######", CultureInfo.InvariantCulture)] : [];
-        string[] words = ["/usr/bin/env", .. _variables.Select(variable => $"{variable.Key}={variable.Value}"), "/bin/sh", script, .. arguments];
+        string[] words = ["/usr/bin/env", .. _variables.Select(variable => $"{variable.Key}={variable.Value}"), .. command, .. arguments];
         return Array.Find(words, word => word != PugText.Printable(word)) is { } odd
             ? throw new PugException(ErrorId.ScheduleFailed, $"{ByteText.Quote(odd)} has a control character or a byte that is not UTF-8, which a schedule cannot hold. Use another path.", odd)
             : words;
@@ -97,14 +87,23 @@ internal sealed class JobCommand
         }
     }
 
-    /// <summary>A job without them would fail, or worse, work on another store.</summary>
-    private void RefuseLostSettings(InstanceSettings settings)
+    /// <summary>The variables that a job has once it has read the file. Only the job's own launcher can tell.</summary>
+    private Dictionary<string, string> AfterReading(string file, Machine bare)
     {
-        var bare = InstanceSettings.Load(settings.Address with { Environment = _variables });
-        var lost = settings.Describe().Zip(bare.Describe())
+        var outcome = bare.Run("sh", [_installation.Script("lib/launch.sh"), "environment"]);
+        return outcome.ExitCode == 0
+            ? outcome.Output.Split('\0').Select(entry => entry.Split('=', 2)).Where(parts => parts.Length == 2).ToDictionary(parts => parts[0], parts => parts[1])
+            : throw new PugException(ErrorId.ScheduleFailed, $"A job would stop at its -EnvironmentFile, and say: {ByteText.Printable(outcome.Complaint.Trim().ReplaceLineEndings(" "))}", file);
+    }
+
+    /// <summary>A job without them would fail, or worse, work on another store. What the file sets is meant to differ.</summary>
+    private void RefuseLostSettings(InstanceSettings settings, InstanceSettings seen)
+    {
+        var lost = settings.Describe().Zip(seen.Describe())
+            .Where(pair => _options.EnvironmentFile is null || (pair.First.Source == SettingSource.Environment && pair.Second.Source != SettingSource.Environment))
             .Where(pair => Text(pair.First.Value) != Text(pair.Second.Value) || (pair.First.Source != pair.Second.Source && pair.First.Name.EndsWith("Credential", StringComparison.Ordinal)))
             .Select(pair => pair.First.Source == SettingSource.Environment ? pair.First.Variable : $"{pair.First.Name} in config.pl")
-            .Concat(settings.Address.Environment.Keys.Where(name => settings.Address.Variable(name) is not null && settings.Store switch
+            .Concat(settings.Address.Environment.Keys.Where(name => settings.Address.Variable(name) is not null && seen.Address.Variable(name) is null && seen.Store switch
             {
                 { Kind: StoreKind.S3, Credential: null } => name == "AWS_ACCESS_KEY_ID",
                 { Kind: StoreKind.Rclone } => name.StartsWith("RCLONE_CONFIG_", StringComparison.Ordinal),
@@ -116,7 +115,7 @@ internal sealed class JobCommand
         {
             throw new PugException(
                 ErrorId.ScheduleFailed,
-                $"This instance is set up by {string.Join(", ", lost)}, which a scheduled job would not see. Save those settings with Set-PugConfiguration, or put the variables in a file and name it with -EnvironmentFile.",
+                $"This instance is set up by {string.Join(", ", lost)}, which a scheduled job would not see. Save those settings with Set-PugConfiguration, or put the variables in the file that -EnvironmentFile names.",
                 settings.Address.Folder);
         }
     }

@@ -81,6 +81,64 @@ public sealed class ScheduleTests : IDisposable
         Assert.DoesNotContain("PUG_ENV_FILE", Register(new() { EnvironmentFile = "" })[0].Command);
     }
 
+    [Theory]
+    [InlineData(@"\n", "\r\n", "*/15")]
+    [InlineData(@"\A", "\uFEFF", "*/15")]
+    [InlineData(@" # PugPS ", "\t#PugPS  ", "*/15")]
+    [InlineData(@"\n", " >/dev/null 2>&1\n", "*/15")]
+    [InlineData(@"\A\*/15(.*\n)", "# $0*/5$1", "*/5")]
+    public void Lines_that_were_edited_by_hand_are_still_known(string pattern, string edit, string minutes)
+    {
+        Register();
+        File.WriteAllText(_rig.Scratch["table"], Regex.Replace(Table, pattern, edit));
+
+        Assert.Equal([$"{minutes} * * * *", "20 4 * * *", "50 4 * * *", "20 5 * * 0"], Register().Select(entry => entry.When));
+        Assert.Equal(4, Table.Count(letter => letter == '\n'));
+    }
+
+    [Fact]
+    public void An_installed_modules_entries_run_its_newest_version()
+    {
+        var versions = _rig.Scratch[$"{Awkward}/PugPS"];
+        void InstallVersion(string version) =>
+            File.WriteAllText($"{Directory.CreateDirectory($"{versions}/{version}/commands").FullName}/pharmony", $"echo {version} \"$@\"; exit 3");
+        InstallVersion("1.9.0");
+        var changes = new ScheduleChanges { HarmonyPercent = 5, Times = { [ScheduledJob.Backup] = "Off", [ScheduledJob.Housekeeping] = "Off", [ScheduledJob.DatabaseBackup] = "Off" } };
+        var command = Schedule().Register(Schedule().Plan(changes, new Installation($"{versions}/1.9.0"))).Single().Command;
+        string Run() => Programs.Shell("""env -i /bin/sh -c "$1" 2>&1 || echo $?""", command);
+        Assert.Equal("1.9.0 -p 5\n3\n", Run());
+
+        InstallVersion("1.10.0");
+        Directory.CreateDirectory($"{versions}/2.0.0");
+        Assert.Equal("1.10.0 -p 5\n3\n", Run());
+
+        Directory.Delete($"{versions}/1.9.0", recursive: true);
+        Assert.Equal("1.10.0 -p 5\n3\n", Run());
+
+        Directory.Delete(versions, recursive: true);
+        Assert.Matches(@"PugPS is not installed here\n[1-9]\d*\n$", Run());
+    }
+
+    [Theory]
+    [InlineData("PUG_PREFIX='a b'\n[ -f /none ] && . /none", "accepted")]
+    [InlineData("\uFEFFPUG_PREFIX='a b'\r\n\r\necho noise\r\n", "accepted")]
+    [InlineData("# old Mac\rexport PUG_PREFIX=other\r", "accepted")]
+    [InlineData("PUG_PREFIX=a no-such-word\nB=1\n", "a line that sh cannot run")]
+    [InlineData("PUG_PREFIX='a\n", "a line that sh cannot run")]
+    [InlineData("PUG_PREFIX=a\nexit\n", "a line that sh cannot run")]
+    [InlineData("PUG_PERFIX=a\n", "set up by PUG_PREFIX")]
+    [InlineData("PUG_PREFIX=a\nPUG_PART_SIZE=large\n", "PUG_PART_SIZE")]
+    public void A_file_of_settings_is_tried_as_a_job_will_read_it(string text, string outcome)
+    {
+        _rig.Variables["PUG_PREFIX"] = "a b";
+        File.WriteAllText(_rig.Scratch["env"], text);
+
+        var error = Record.Exception(() => Register(new() { EnvironmentFile = _rig.Scratch["env"] }));
+
+        Assert.Contains(outcome, error?.Message ?? "accepted");
+        Assert.Equal(error is null ? 4 : 0, Schedule().Registered().Count);
+    }
+
     [Fact]
     public void A_crontab_that_cannot_be_read_is_not_overwritten()
     {
