@@ -9,6 +9,9 @@ internal sealed class RemovalTraces
 {
     private const int PageSize = 1000;
 
+    /// <summary>A larger file is read only if its time fits too, or a disk image would be read once for each of its versions.</summary>
+    private const long AlwaysRead = 1 << 20;
+
     private readonly Instance _instance;
     private readonly Dictionary<long, LocationRow> _locations;
     private readonly IdSet _chosen;
@@ -112,7 +115,8 @@ internal sealed class RemovalTraces
     private bool Holds(Folder folder, in FileStatus status, StoredVersion version)
     {
         var name = RelativePath.Name(version.File.Path);
-        if (status.Kind != FileKind.File || status.Size != version.File.Size || version.File.ContentId == 0)
+        if (status.Kind != FileKind.File || status.Size != version.File.Size || version.File.ContentId == 0
+            || (status.Size > AlwaysRead && status.Modified != version.File.Modified))
         {
             return status.Kind == FileKind.SymbolicLink && folder.ReadLink(name) == version.File.LinkTarget;
         }

@@ -90,6 +90,24 @@ public class RemovalTests
         rig.AssertHarmonious();
     }
 
+    [Theory]
+    [InlineData(40, false, 1)]
+    [InlineData(2 << 20, true, 1)]
+    [InlineData(2 << 20, false, 0)]
+    public void An_old_version_is_looked_for_on_the_disk_but_a_large_one_only_if_its_time_fits(int size, bool isTimeSame, int found)
+    {
+        using var rig = new Rig();
+        var (file, time) = ($"{rig.Source}/image", new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+        rig.Write("image", new byte[size]);
+        File.SetLastWriteTimeUtc(file, time);
+        rig.Save("other", "x");
+        rig.Erase("image");
+        rig.Write("image", new byte[size]);
+        File.SetLastWriteTimeUtc(file, isTimeSame ? time : time.AddDays(1));
+
+        Assert.Equal(found, Remove(rig, "image").StillOnDisk);
+    }
+
     [Theory, MemberData(nameof(Catalogs), MemberType = typeof(RuleSteps))]
     public void Chunks_of_a_large_file_stay_for_a_version_that_shares_them_but_not_for_an_expired_one(CatalogKind catalog)
     {
