@@ -129,7 +129,9 @@ Describe 'PugPS' {
     It 'has no job whose last run failed' -Tag Stuck {
         Assert-NoFinding {
             $last = @(
-                Get-ActiveLocation | ForEach-Object { foreach ($job in 'Discover', 'Archive') { Get-PugRun $_ -Job $job -Status Succeeded, HadErrors, Failed, Killed -Newest 1 @on } }
+                foreach ($location in Get-ActiveLocation) {
+                    foreach ($job in 'Discover', 'Archive') { @(Get-PugRun $location -Job $job -Status Succeeded, HadErrors, Failed, Killed @on).Where({ -not $_.IsPartial }, 'First') }
+                }
                 foreach ($job in 'Housekeeping', 'DatabaseBackup') { Get-PugRun -AllHosts -Job $job -Status Succeeded, HadErrors, Failed, Killed -Newest 1 @on }
                 Get-PugRun -Job Preflight, Discover, Archive, Housekeeping -Newest 1 @on | Where-Object Job -EQ Preflight
             )

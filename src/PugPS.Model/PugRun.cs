@@ -9,6 +9,9 @@ public sealed class PugRun
 
     public required RunStatus Status { get; init; }
 
+    /// <summary>A scan of only the folders in which the service saw changes.</summary>
+    public bool IsPartial { get; init; }
+
     public required string Host { get; init; }
 
     /// <summary>Null for a job on the whole instance.</summary>

@@ -37,7 +37,7 @@ internal sealed class DiscoverJob(Instance instance)
     {
         var job = instance.Job;
         using var scanning = instance.LockOrWarn(location.ScanLock, $"A scan or in-place restore of {ByteText.Quote(location.Path)}");
-        return scanning is null ? null : instance.RunJob(location, () =>
+        return scanning is null ? null : instance.RunJob(location, isPartial: !plan.IsWhole, work: () =>
         {
             var tally = new PugDiscoverResult { Location = location.Path, LocationId = location.Id, Instance = instance.Folder };
             try

@@ -142,9 +142,9 @@ internal sealed class Instance : IDisposable
     }
 
     /// <summary>Runs a job on one location, or on the whole instance, and records the run. The caller holds the job's lock.</summary>
-    public T RunJob<T>(LocationRow? location, Func<T> work, Func<RunRow, T, RunRow>? annotate = null)
+    public T RunJob<T>(LocationRow? location, Func<T> work, Func<RunRow, T, RunRow>? annotate = null, bool isPartial = false)
         where T : PugJobResult =>
-        RunRecorder.KindOf(typeof(T)) is { } kind && Recorder is { } recorder ? recorder.Record(kind, location?.Id ?? 0, work, annotate) : Job.Measure(work);
+        RunRecorder.KindOf(typeof(T)) is { } kind && Recorder is { } recorder ? recorder.Record(kind, location?.Id ?? 0, isPartial, work, annotate) : Job.Measure(work);
 
     /// <summary>Runs a check that comes before a job. Its failure is recorded, since a job that cannot start must not look healthy.</summary>
     public void Preflight(Action check)

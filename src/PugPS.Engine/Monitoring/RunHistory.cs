@@ -63,6 +63,7 @@ internal sealed class RunHistory(Instance instance)
         Id = run.Id,
         Job = run.Job,
         Status = run.Status,
+        IsPartial = run.IsPartial,
         Host = run.Host,
         Location = path,
         LocationId = run.LocationId == 0 ? null : run.LocationId,

@@ -28,10 +28,10 @@ internal sealed class RunRecorder(CatalogDatabase catalog, Func<CancellationToke
         : null;
 
     /// <param name="annotate">Adds what the result alone does not tell.</param>
-    public T Record<T>(JobKind kind, long locationId, Func<T> work, Func<RunRow, T, RunRow>? annotate)
+    public T Record<T>(JobKind kind, long locationId, bool isPartial, Func<T> work, Func<RunRow, T, RunRow>? annotate)
         where T : PugJobResult
     {
-        var (run, errorsBefore) = (NewRun(kind, locationId), job.ErrorCount);
+        var (run, errorsBefore) = (NewRun(kind, locationId) with { IsPartial = isPartial }, job.ErrorCount);
         try
         {
             run = Begin(run);

@@ -1,6 +1,8 @@
+using PugPS.Engine.Discovery;
 using PugPS.Engine.Harmony;
 using PugPS.Engine.Locations;
 using PugPS.Engine.Monitoring;
+using PugPS.Tests.Rules;
 using static PugPS.Tests.Rules.RuleSteps;
 
 namespace PugPS.Tests.Monitoring;
@@ -100,6 +102,38 @@ public sealed class StatusTests : IDisposable
         _rig.Backup();
         _rig.ExpectReasons();
         Assert.StartsWith("Discover: ", _rig.Status().LastError);
+    }
+
+    [Theory, MemberData(nameof(Catalogs), MemberType = typeof(RuleSteps))]
+    public void A_scan_of_some_folders_makes_up_for_its_like_but_not_for_a_whole_one(CatalogKind catalog)
+    {
+        _rig.UseNewCatalog(catalog);
+        var time = _rig.Save("a/one", "one");
+        void Fail(Action scan)
+        {
+            Directory.Move(_rig.Source, _rig.Scratch["away"]);
+            scan();
+            _rig.TakeErrors();
+            Directory.Move(_rig.Scratch["away"], _rig.Source);
+            _rig.ExpectReasons("The last scan had 1 error");
+        }
+
+        void Watch()
+        {
+            _rig.Pass(60);
+            _rig.DiscoverOnly(new ScanTarget("a", false));
+            _rig.Archive();
+        }
+
+        Fail(() => _rig.DiscoverOnly(new ScanTarget("a", false)));
+        Watch();
+        _rig.ExpectReasons();
+
+        Fail(() => _rig.Discover());
+        Watch();
+        _rig.ExpectReasons("The last scan had 1 error");
+        Assert.Equal(time.LocalDateTime, _rig.Status().LastSuccess);
+        Assert.Equal([false, true, true, false, true], _rig.Runs().Where(run => run.Job == JobKind.Discover).Select(run => run.IsPartial));
     }
 
     [Fact]

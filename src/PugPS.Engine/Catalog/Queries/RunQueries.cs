@@ -6,7 +6,9 @@ internal readonly record struct RunSeries(JobKind Job, long LocationId, string? 
 internal static class RunQueries
 {
     private const string Failures = "outcome IN ('HadErrors','Failed','Killed')";
-    private const string Successes = "outcome = 'Succeeded'";
+    private const string Successes = "outcome = 'Succeeded' AND partial = 0";
+    private const string Concluded = "outcome NOT IN ('Running','Stopped')";
+    private const string ConcludedWhole = $"{Concluded} AND partial = 0";
     private const string Verdicts = "damaged >= 0";
 
     /// <summary>Newest first.</summary>
@@ -15,8 +17,9 @@ internal static class RunQueries
 
     public static RunRow? LastRun(this CatalogReader db, RunSeries series) => db.Last(series, "1 = 1");
 
-    /// <summary>The last that succeeded or failed: one that runs, or was told to stop, says nothing of the job's health.</summary>
-    public static RunRow? LastConcludedRun(this CatalogReader db, RunSeries series) => db.Last(series, $"({Successes} OR {Failures})");
+    /// <summary>The last that succeeded or failed. One that runs, or was told to stop, says nothing of the job's health, and a partial one makes up for no whole one.</summary>
+    public static RunRow? LastConcludedRun(this CatalogReader db, RunSeries series) =>
+        db.Last(series, Concluded) is var last && last is { IsPartial: true, IsFailure: false } ? db.Last(series, ConcludedWhole) : last;
 
     public static RunRow? LastSuccessfulRun(this CatalogReader db, RunSeries series) => db.Last(series, Successes);
 
@@ -30,7 +33,7 @@ internal static class RunQueries
         db.Sql.Number("SELECT skey FROM runs WHERE skey > ? AND host = ? AND job IN ('Discover','Archive','Housekeeping') LIMIT 1", run.Id, run.Host) != 0;
 
     /// <summary>Adds a run whose job's lock is held, so any other of its series that seems to run is dead.</summary>
-    /// <param name="kept">Older runs go, but for the last success, failure and verdict on damage.</param>
+    /// <param name="kept">Older runs go, but for the last success, failure, whole run and verdict on damage.</param>
     public static RunRow AddRun(this CatalogWriter db, RunRow run, int kept)
     {
         var series = new RunSeries(run.Job, run.LocationId, run.Host);
@@ -40,8 +43,8 @@ internal static class RunQueries
         var (where, arguments) = Where(series);
         if (db.Sql.Number($"SELECT skey FROM runs WHERE {where} ORDER BY skey DESC LIMIT 1 OFFSET ?", [.. arguments, kept]) is > 0 and var newestDropped)
         {
-            var spared = ((string[])[Successes, Failures, Verdicts]).Select(condition => (object)(db.Last(series, condition)?.Id ?? 0));
-            db.Sql.Execute($"DELETE FROM runs WHERE {where} AND skey <= ? AND skey NOT IN (?,?,?)", [.. arguments, newestDropped, .. spared]);
+            var spared = ((string[])[Successes, Failures, ConcludedWhole, Verdicts]).Select(condition => (object)(db.Last(series, condition)?.Id ?? 0));
+            db.Sql.Execute($"DELETE FROM runs WHERE {where} AND skey <= ? AND skey NOT IN (?,?,?,?)", [.. arguments, newestDropped, .. spared]);
         }
 
         return run;

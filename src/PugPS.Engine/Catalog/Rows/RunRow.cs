@@ -14,6 +14,7 @@ internal sealed record RunRow
         c.Integer("location", r => r.LocationId, (r, v) => r.LocationId = v).Fixed(),
         c.Name("host", r => r.Host, (r, v) => r.Host = v),
         c.Code("outcome", 16, r => r.Status.ToString(), (r, v) => r.Status = Enum.TryParse<RunStatus>(v, out var status) ? status : RunStatus.Failed),
+        c.Flag("partial", r => r.IsPartial, (r, v) => r.IsPartial = v),
         c.Integer("began", r => r.Began, (r, v) => r.Began = v),
         c.Integer("ended", r => r.Ended, (r, v) => r.Ended = v),
         c.Name("summary", r => r.Summary, (r, v) => r.Summary = v),
@@ -36,6 +37,9 @@ internal sealed record RunRow
 
     public RunStatus Status { get; set; }
 
+    /// <summary>A scan of some folders, whose success says nothing of the others.</summary>
+    public bool IsPartial { get; set; }
+
     public long Began { get; set; }
 
     /// <summary>Zero while it runs, and if it was killed.</summary>
@@ -49,7 +53,7 @@ internal sealed record RunRow
 
     public string Error { get; set; } = "";
 
-    /// <summary>For an archive run that succeeded, when the last scan before it began that succeeded too.</summary>
+    /// <summary>For an archive run that succeeded, when the last whole scan before it began that succeeded too.</summary>
     public long AsOf { get; set; }
 
     /// <summary>For a harmony check, the damaged objects that it leaves. Unknown where a sample found none, which proves nothing of the rest.</summary>
