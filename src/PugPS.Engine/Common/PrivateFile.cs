@@ -43,31 +43,42 @@ internal static class PrivateFile
         if (!Directory.Exists(path))
         {
             // .NET would give the mode to the last folder only.
-            EnsureFolder(Path.GetDirectoryName(path)!);
+            var parent = Path.GetDirectoryName(path)!;
+            EnsureFolder(parent);
             Directory.CreateDirectory(path, (UnixFileMode)FileModes.PrivateFolder).UnixFileMode = (UnixFileMode)FileModes.PrivateFolder;
+            DiskSync.SyncFolderIfPossible(parent);
         }
     }
 
-    /// <summary>Writes a file that appears whole or not at all, in place of any old one.</summary>
-    public static T Replace<T>(string path, Func<Stream, T> write)
+    /// <summary>A name for a file in the making, from which a rename can reach the path.</summary>
+    public static string TemporaryBeside(string path) => Path.Join(Path.GetDirectoryName(path), $".pug-{Guid.NewGuid():N}.tmp");
+
+    /// <summary>Writes a file that appears whole or not at all, in place of any old one, and is durable on return.</summary>
+    public static void Replace(string path, Action<FileStream> write)
     {
-        var temporary = $"{Path.GetDirectoryName(path)}/.pug-{Guid.NewGuid():N}.tmp";
+        var temporary = TemporaryBeside(path);
         try
         {
-            T result;
             using (var file = Create(temporary))
             {
-                result = write(file);
-                file.Flush(flushToDisk: true);
+                write(file);
+                file.Sync();
             }
 
             File.Move(temporary, path, overwrite: true);
-            return result;
+            DiskSync.SyncFolderIfPossible(Path.GetDirectoryName(path)!);
         }
         catch when (File.Exists(temporary))
         {
             File.Delete(temporary);
             throw;
         }
+    }
+
+    public static T Replace<T>(string path, Func<Stream, T> write)
+    {
+        T result = default!;
+        Replace(path, (FileStream file) => { result = write(file); });
+        return result;
     }
 }

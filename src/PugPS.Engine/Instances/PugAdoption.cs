@@ -122,7 +122,7 @@ internal sealed class PugAdoption(Instance instance)
             PrivateFile.Replace(path, file =>
             {
                 using var compressor = new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true);
-                return Done(() => Dump(compressor));
+                Dump(compressor);
             });
             return path;
         }

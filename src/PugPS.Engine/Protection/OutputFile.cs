@@ -13,7 +13,7 @@ internal sealed class OutputFile : WriteOnlyStream
     public OutputFile(string path, IfExists ifExists)
     {
         (_path, _ifExists) = (path, ifExists);
-        _temporary = Path.Join(Path.GetDirectoryName(path), $".pug-{Guid.NewGuid():N}.tmp");
+        _temporary = PrivateFile.TemporaryBeside(path);
         _file = Guard(() => PrivateFile.Create(_temporary));
     }
 
@@ -51,7 +51,7 @@ internal sealed class OutputFile : WriteOnlyStream
     /// <summary>Returns the path that the file got.</summary>
     public string Publish() => Guard(() =>
     {
-        _file.Flush(flushToDisk: true);
+        _file.Sync();
         var (folderPath, temporary, name) = (Path.GetDirectoryName(_path)!, Path.GetFileName(_temporary), Path.GetFileName(_path));
         using var folder = Folder.OpenRoot(folderPath, forListing: false);
         if (_ifExists == IfExists.Overwrite)

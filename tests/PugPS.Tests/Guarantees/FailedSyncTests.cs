@@ -1,0 +1,38 @@
+using PugPS.Engine.Protection;
+
+namespace PugPS.Tests.Guarantees;
+
+/// <summary>A disk or a file server may tell only at the sync that a write was lost.</summary>
+public sealed class FailedSyncTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public FailedSyncTests() => File.WriteAllText(Target, "old");
+
+    private string Target => _folder["file"];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_private_file_that_cannot_be_synced_is_an_error_and_the_old_one_stays()
+    {
+        Assert.IsType<IOException>(FailingDisk.RefusingSync(() => PrivateFile.Replace(Target, file => file.Write("new"u8))));
+
+        AssertUnchanged();
+    }
+
+    [Fact]
+    public void An_encrypted_file_or_kit_that_cannot_be_synced_is_an_error_and_the_old_one_stays()
+    {
+        using (var output = new OutputFile(Target, IfExists.Overwrite))
+        {
+            output.Write("new"u8);
+
+            Assert.Equal(ErrorId.TargetUnwritable, Assert.IsType<PugException>(FailingDisk.RefusingSync(() => output.Publish())).Id);
+        }
+
+        AssertUnchanged();
+    }
+
+    private void AssertUnchanged() => Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
+}
