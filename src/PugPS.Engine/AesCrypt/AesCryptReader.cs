@@ -6,7 +6,7 @@ namespace PugPS.Engine.AesCrypt;
 /// Decrypts formats 0 to 3 from a source, which it leaves open and does not touch before the first read.
 /// The bytes are authentic only once a read has returned 0.
 /// </summary>
-internal sealed class AesCryptReader(Stream source, AesCryptKey key) : Stream
+internal sealed class AesCryptReader(Stream source, AesCryptKey key) : ReadOnlyStream
 {
     private const int BufferSize = 64 * 1024;
 
@@ -18,16 +18,6 @@ internal sealed class AesCryptReader(Stream source, AesCryptKey key) : Stream
     private int cipherLength;
     private bool isVerified;
     private bool isDisposed;
-
-    public override bool CanRead => !isDisposed;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     public override int Read(Span<byte> buffer)
     {
@@ -52,18 +42,6 @@ internal sealed class AesCryptReader(Stream source, AesCryptKey key) : Stream
         ready = ready[count..];
         return count;
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Flush()
-    {
-    }
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace PugPS.Engine.AesCrypt;
 
 /// <summary>Encrypts into a destination, which it leaves open. The stream is valid only after <see cref="Finish"/>.</summary>
-internal sealed class AesCryptWriter : Stream
+internal sealed class AesCryptWriter : WriteOnlyStream
 {
     private const int BufferSize = 64 * 1024;
 
@@ -22,16 +22,6 @@ internal sealed class AesCryptWriter : Stream
         destination.Write(encryptor.Header);
     }
 
-    public override bool CanRead => false;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => isOpen;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         RequireOpen();
@@ -49,8 +39,6 @@ internal sealed class AesCryptWriter : Stream
         }
     }
 
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-
     public override void WriteByte(byte value) => Write([value]);
 
     /// <summary>Writes the last block and the trailer. Disposing does not, since it also happens after a failure.</summary>
@@ -63,12 +51,6 @@ internal sealed class AesCryptWriter : Stream
 
     /// <summary>Flushes the destination. Buffered plaintext waits, since part of a stream is of no use to anyone.</summary>
     public override void Flush() => destination.Flush();
-
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

@@ -11,8 +11,8 @@ internal static class Lookahead
             foreach (var item in source)
             {
                 var current = next;
-                current?.ConfigureAwait(false).GetAwaiter().GetResult();
-                next = Task.Factory.StartNew(() => map(item), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                current?.GetAwaiter().GetResult();
+                next = OwnThread.Start(() => map(item));
                 if (current is not null)
                 {
                     yield return current.Result;
@@ -26,7 +26,7 @@ internal static class Lookahead
         }
         finally
         {
-            ((Task?)next)?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            next?.WaitIgnoringFailure();
         }
     }
 }

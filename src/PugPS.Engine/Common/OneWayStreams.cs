@@ -47,16 +47,3 @@ internal abstract class WriteOnlyStream : OneWayStream
 
     public sealed override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }
-
-/// <summary>Hashes and counts what passes on its way to another stream, which it leaves open.</summary>
-internal sealed class HashingStream(Stream destination, System.Security.Cryptography.IncrementalHash hash) : WriteOnlyStream
-{
-    public long Count { get; private set; }
-
-    public override void Write(ReadOnlySpan<byte> buffer)
-    {
-        hash.AppendData(buffer);
-        destination.Write(buffer);
-        Count += buffer.Length;
-    }
-}

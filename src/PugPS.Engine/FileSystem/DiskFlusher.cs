@@ -39,7 +39,7 @@ internal sealed class DiskFlusher : IDisposable
             if ((_unflushedBytes += bytes) >= BytesPerHeadStart && _headStart.IsCompletedSuccessfully)
             {
                 _unflushedBytes = 0;
-                _headStart = Task.Factory.StartNew(SyncAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                _headStart = OwnThread.Start(SyncAll);
             }
         }
     }
@@ -52,7 +52,7 @@ internal sealed class DiskFlusher : IDisposable
 
     public void Dispose()
     {
-        _headStart.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        _headStart.WaitIgnoringFailure();
         foreach (var folder in _foldersByDevice.Values)
         {
             folder.Dispose();

@@ -27,8 +27,7 @@ internal sealed unsafe class Folder : Node
     public bool ShowsKernelState()
     {
         const long Proc = 0x9FA0, Sysfs = 0x62656572, Cgroup = 0x27E0EB, Cgroup2 = 0x63677270, Devpts = 0x1CD1, Debugfs = 0x64626720, Tracefs = 0x74726163;
-        var status = stackalloc long[16];
-        return Libc.fstatfs(Descriptor, status) == 0 && status[0] is Proc or Sysfs or Cgroup or Cgroup2 or Devpts or Debugfs or Tracefs;
+        return FileSystemType() is Proc or Sysfs or Cgroup or Cgroup2 or Devpts or Debugfs or Tracefs;
     }
 
     public List<string> ListNames()
@@ -145,6 +144,16 @@ internal sealed unsafe class Folder : Node
 
         RenameOver(name, newName);
         return true;
+    }
+
+    /// <summary>Makes its names durable. Some file systems cannot sync a folder, which is no failure.</summary>
+    public void Sync()
+    {
+        using var listing = OpenFolder(".", forListing: true);
+        if (Libc.fsync(listing.Descriptor) < 0 && Libc.LastError is not (Errno.Invalid or Errno.NotSupported))
+        {
+            throw new FileSystemException(Libc.LastError);
+        }
     }
 
     private static bool Succeeded(int result, Errno expectedFailure) =>

@@ -78,6 +78,9 @@ internal static unsafe partial class Libc
     public static partial int fallocate(int file, int mode, long offset, long length);
 
     [LibraryImport(Library, SetLastError = true)]
+    public static partial int fsync(int file);
+
+    [LibraryImport(Library, SetLastError = true)]
     public static partial int syncfs(int file);
 
     [LibraryImport(Library, SetLastError = true)]

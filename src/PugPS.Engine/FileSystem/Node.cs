@@ -17,6 +17,13 @@ internal unsafe class Node(int descriptor, bool isPathOnly) : IDisposable
 
     public FileStatus Status() => FileStatus.TryRead(Descriptor, "\0"u8, Libc.AtEmptyPath) ?? throw new FileSystemException(Libc.LastError);
 
+    /// <summary>The magic number of the file system that it lies on; null if that cannot be had.</summary>
+    public long? FileSystemType()
+    {
+        var status = stackalloc long[16];
+        return Libc.fstatfs(Descriptor, status) == 0 ? status[0] : null;
+    }
+
     public void SetOwner(uint user, uint group) => Libc.Check(Libc.fchownat(Descriptor, "\0"u8, user, group, Libc.AtEmptyPath));
 
     public void SetMode(int mode) => Libc.Check(isPathOnly ? Libc.chmod(ProcPath, mode) : Libc.fchmod(Descriptor, mode));

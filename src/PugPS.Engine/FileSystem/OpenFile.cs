@@ -57,6 +57,9 @@ internal sealed unsafe class OpenFile(int descriptor) : Node(descriptor, isPathO
 
     public void SetLength(long length) => Libc.Check(Libc.ftruncate(Descriptor, length));
 
+    /// <summary>Makes this one file durable, where <see cref="DiskFlusher"/> would wait for the whole file system.</summary>
+    public void Sync() => Libc.Check(Libc.fsync(Descriptor));
+
     /// <summary>Gives disk space to any hole, where the file system can.</summary>
     public void FillHoles(long length)
     {

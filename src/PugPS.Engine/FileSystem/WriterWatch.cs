@@ -6,7 +6,7 @@ namespace PugPS.Engine.FileSystem;
 /// Tells whether a program has a file open for writing, or wants to, by a read lease. Where there is none to be
 /// had, as on a network file system or for another user's file, it sees no writer.
 /// </summary>
-internal sealed unsafe partial class WriterWatch : IDisposable
+internal sealed partial class WriterWatch : IDisposable
 {
     private const int SetSignal = 10;
     private const int SetLease = 1024;
@@ -44,8 +44,7 @@ internal sealed unsafe partial class WriterWatch : IDisposable
     private static bool IsOnNetwork(OpenFile file)
     {
         const long Nfs = 0x6969, Cifs = 0xFF534D42, Smb2 = 0xFE534D42;
-        var status = stackalloc long[16];
-        return Libc.fstatfs(file.Descriptor, status) == 0 && status[0] is Nfs or Cifs or Smb2;
+        return file.FileSystemType() is Nfs or Cifs or Smb2;
     }
 
     [LibraryImport("libc", SetLastError = true)]

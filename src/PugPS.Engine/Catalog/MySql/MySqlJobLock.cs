@@ -41,7 +41,7 @@ internal sealed class MySqlJobLock : IJobLock
     public void Dispose()
     {
         _timer.Dispose();
-        Task.Factory.StartNew(Release, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Wait(LongestRelease);
+        OwnThread.Start(Release).Wait(LongestRelease);
     }
 
     private void Release()

@@ -59,8 +59,6 @@ internal sealed class MySqlSession : SqlSession
         return results;
     }
 
-    public override void Execute(string sql, params ReadOnlySpan<object> arguments) => Query(sql, _ => 0, arguments);
-
     public override void Upsert<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows)
     {
         var changes = $" ON DUPLICATE KEY UPDATE {string.Join(',', table.Updatable.Select(column => $"`{column.Name}`=VALUES(`{column.Name}`)"))}";

@@ -21,7 +21,7 @@ internal sealed class StatementWatch(MySqlOptions options, long connectionId, Ca
     /// <summary>Null while the statement is worth waiting for.</summary>
     public string? FindTrouble()
     {
-        var look = Task.Factory.StartNew(Look, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var look = OwnThread.Start(Look);
         var finding = Task.WaitAny([look], (MySqlConnections.ConnectSeconds + 2) * 1000, cancellation) == 0 && look.IsCompletedSuccessfully ? look.Result : Finding.NoAnswer;
         _idleLooks = finding == Finding.Idle ? _idleLooks + 1 : 0;
         return finding == Finding.NoAnswer ? "The server has stopped answering."

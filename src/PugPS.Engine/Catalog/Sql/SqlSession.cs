@@ -19,7 +19,7 @@ internal abstract class SqlSession : IDisposable
 
     public abstract List<T> Query<T>(string sql, Func<SqlRow, T> read, params ReadOnlySpan<object> arguments);
 
-    public abstract void Execute(string sql, params ReadOnlySpan<object> arguments);
+    public virtual void Execute(string sql, params ReadOnlySpan<object> arguments) => Query(sql, _ => 0, arguments);
 
     /// <summary>Inserts the rows, and updates those whose key is taken.</summary>
     public abstract void Upsert<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows)

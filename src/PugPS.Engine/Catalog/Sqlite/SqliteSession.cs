@@ -86,8 +86,6 @@ internal sealed class SqliteSession : SqlSession
         return results;
     }
 
-    public override void Execute(string sql, params ReadOnlySpan<object> arguments) => Query(sql, _ => 0, arguments);
-
     public override void Upsert<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows)
     {
         if (!_upserts.TryGetValue(table, out var statement))
