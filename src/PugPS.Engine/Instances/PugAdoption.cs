@@ -40,7 +40,7 @@ internal sealed class PugAdoption(Instance instance)
         // An interrupted run saved the dump before it changed anything.
         var saved = instance.Catalog.Read(db => new PugSchema(db).IsUntouched) ? Save() : null;
         job.Progress(new JobProgress("Widening Pug's tables", 0, 0));
-        instance.Catalog.Read(db => Done(new PugSchema(db).Widen));
+        instance.Catalog.Read(db => Done(new PugWidening(db).Run));
         Complete(instance.Catalog.Transact, AfterObjects(InstanceSetup.NewCatalog(instance.Settings), highestObject, instance.Catalog.Read(db => db.HighestKey(ContentRow.Table)), job));
         job.Warning(
             $"Pug's database is adopted{(saved is null ? "" : $"; {ByteText.Quote(saved)} holds it as it was")}. Nothing expires until you have confirmed the delays and excludes " +
@@ -59,7 +59,7 @@ internal sealed class PugAdoption(Instance instance)
         return catalog with { LastContent = highestObject, HasJournalGap = true };
     }
 
-    public void Dump(Stream destination) => instance.Catalog.Snapshot(db => Done(() => new PugSchema(db).Dump(destination)));
+    public void Dump(Stream destination) => instance.Catalog.Snapshot(db => Done(() => new PugDump(db).Write(destination)));
 
     /// <param name="asksStore">Whether to prove the keys against the store, which a mere listing has no need of.</param>
     public void Complete(Action<Action<SqlSession>> transact, InstanceRow catalog, bool asksStore = true)
