@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using PugPS.Engine.Catalog;
-using PugPS.Engine.Catalog.Sql;
 using PugPS.Engine.Harmony;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
@@ -128,7 +127,8 @@ public class AdoptionTests
         for (var allowed = 0; ; allowed++, stops++)
         {
             var left = allowed;
-            rig.Connectors = new Connectors { Catalog = (options, cancellation) => new StoppingEngine(CatalogDatabase.EngineFor(options, cancellation), () => left-- <= 0) };
+            void StopOrRun(Guarantees.Step _, Action run) => (left-- <= 0 ? throw new TimeoutException() : run)();
+            rig.Connectors = new Connectors { Catalog = (options, cancellation) => new Guarantees.WatchedEngine(CatalogDatabase.EngineFor(options, cancellation), StopOrRun, onlyCommits: false) };
             if (Record.Exception(() => rig.Run(_ => true)) is not TimeoutException)
             {
                 break;
@@ -247,42 +247,5 @@ public class AdoptionTests
 
         Assert.Equal((StorageLayout.Classic, "first"), rig.Run(instance => (instance.Settings.Layout, instance.Settings.HostName)));
         Assert.False(File.Exists(rig.Address.SettingsFile));
-    }
-
-    /// <summary>Fails in place of a statement that changes something.</summary>
-    private sealed class StoppingEngine(ISqlEngine engine, Func<bool> stops) : ISqlEngine
-    {
-        public bool MayExist => engine.MayExist;
-
-        public SqlSession Connect() => new Session(engine.Connect(), stops);
-
-        public IJobLock TryLock(string name) => engine.TryLock(name);
-
-        public bool IsLocked(string name) => engine.IsLocked(name);
-
-        private sealed class Session(SqlSession inner, Func<bool> stops) : SqlSession
-        {
-            public override string ForUpdate => inner.ForUpdate;
-
-            public override string UseIndex(string name) => inner.UseIndex(name);
-
-            public override List<T> Query<T>(string sql, Func<SqlRow, T> read, params ReadOnlySpan<object> arguments) => inner.Query(sql, read, arguments);
-
-            public override void Execute(string sql, params ReadOnlySpan<object> arguments) => (stops() ? throw new TimeoutException() : inner).Execute(sql, arguments);
-
-            public override void Upsert<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows) => inner.Upsert(table, rows);
-
-            public override void BeginWrite() => inner.BeginWrite();
-
-            public override void BeginSnapshot() => inner.BeginSnapshot();
-
-            public override void Rollback() => inner.Rollback();
-
-            public override List<string> ColumnsOf(string table) => inner.ColumnsOf(table);
-
-            public override void CreateTable(Table table) => inner.CreateTable(table);
-
-            public override void Dispose() => inner.Dispose();
-        }
     }
 }

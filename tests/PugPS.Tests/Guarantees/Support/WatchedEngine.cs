@@ -3,18 +3,18 @@ using PugPS.Engine.Catalog.Sql;
 
 namespace PugPS.Tests.Guarantees;
 
-/// <summary>A real database whose every commit is handed to a test.</summary>
-internal sealed class WatchedEngine(ISqlEngine inner, Action<Step, Action> around) : ISqlEngine
+/// <summary>A real database whose every commit, or every statement that it executes, is handed to a test.</summary>
+internal sealed class WatchedEngine(ISqlEngine inner, Action<Step, Action> around, bool onlyCommits = true) : ISqlEngine
 {
     public bool MayExist => inner.MayExist;
 
-    public SqlSession Connect() => new Session(inner.Connect(), around);
+    public SqlSession Connect() => new Session(inner.Connect(), around, onlyCommits);
 
     public IJobLock TryLock(string name) => inner.TryLock(name);
 
     public bool IsLocked(string name) => inner.IsLocked(name);
 
-    private sealed class Session(SqlSession inner, Action<Step, Action> around) : SqlSession
+    private sealed class Session(SqlSession inner, Action<Step, Action> around, bool onlyCommits) : SqlSession
     {
         public override bool IsUsable => inner.IsUsable;
 
@@ -26,9 +26,10 @@ internal sealed class WatchedEngine(ISqlEngine inner, Action<Step, Action> aroun
 
         public override void Execute(string sql, params ReadOnlySpan<object> arguments)
         {
-            if (sql == "COMMIT")
+            if (sql == "COMMIT" || !onlyCommits)
             {
-                around(new Step(sql, "catalog", IsWrite: true), () => inner.Execute(sql));
+                var values = arguments.ToArray();
+                around(new Step(sql, "catalog", IsWrite: true), () => inner.Execute(sql, values));
             }
             else
             {

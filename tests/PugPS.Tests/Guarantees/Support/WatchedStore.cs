@@ -19,6 +19,9 @@ internal sealed class WatchedStore(IObjectStore inner, Action<Step, Action> arou
 {
     public string Description => inner.Description;
 
+    /// <summary>None unless a test gives one, since the rig's clock runs days ahead of a server's.</summary>
+    public Func<DateTimeOffset?> Clock { get; init; } = () => null;
+
     public static Connectors Around(Action<Step, Action> around) => new() { Store = options => new WatchedStore(ObjectStores.Open(options), around) };
 
     public void Put(string name, ReadOnlyMemory<byte> data, ObjectUse use, CancellationToken cancellation) =>
@@ -46,8 +49,7 @@ internal sealed class WatchedStore(IObjectStore inner, Action<Step, Action> arou
 
     public void ClearAbandonedUploads(CancellationToken cancellation) => around(new Step(nameof(ClearAbandonedUploads), "", true), () => inner.ClearAbandonedUploads(cancellation));
 
-    // The rig's clock runs days ahead of a server's.
-    public DateTimeOffset? ReadClock(CancellationToken cancellation) => Ask<DateTimeOffset?>(new Step(nameof(ReadClock), "", false), () => null);
+    public DateTimeOffset? ReadClock(CancellationToken cancellation) => Ask(new Step(nameof(ReadClock), "", false), Clock);
 
     public void Dispose() => inner.Dispose();
 
