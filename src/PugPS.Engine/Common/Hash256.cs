@@ -1,10 +1,11 @@
-using System.Buffers.Binary;
 using System.Security.Cryptography;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PugPS.Engine.Common;
 
 /// <summary>A SHA-256 value. The default, all zeros, stands for none.</summary>
-internal readonly record struct Hash256(UInt128 High, UInt128 Low)
+/// <remarks>Not two UInt128: no code that touches a type with one of those can be precompiled.</remarks>
+internal readonly record struct Hash256(ulong First, ulong Second, ulong Third, ulong Last)
 {
     public const int Size = 32;
 
@@ -40,18 +41,20 @@ internal readonly record struct Hash256(UInt128 High, UInt128 Low)
     }
 
     public static Hash256 From(ReadOnlySpan<byte> bytes) =>
-        bytes.Length == Size ? new(BinaryPrimitives.ReadUInt128BigEndian(bytes), BinaryPrimitives.ReadUInt128BigEndian(bytes[16..])) : default;
+        bytes.Length == Size ? new(ReadUInt64BigEndian(bytes), ReadUInt64BigEndian(bytes[8..]), ReadUInt64BigEndian(bytes[16..]), ReadUInt64BigEndian(bytes[24..])) : default;
 
     public void CopyTo(Span<byte> bytes)
     {
-        BinaryPrimitives.WriteUInt128BigEndian(bytes, High);
-        BinaryPrimitives.WriteUInt128BigEndian(bytes[16..], Low);
+        WriteUInt64BigEndian(bytes, First);
+        WriteUInt64BigEndian(bytes[8..], Second);
+        WriteUInt64BigEndian(bytes[16..], Third);
+        WriteUInt64BigEndian(bytes[24..], Last);
     }
 
-    public bool Equals(Hash256 other) => High == other.High && Low == other.Low;
+    public bool Equals(Hash256 other) => First == other.First && Second == other.Second && Third == other.Third && Last == other.Last;
 
     // Mixed with the process's seed, since whoever writes a file can choose some bits of its hash.
-    public override int GetHashCode() => HashCode.Combine((ulong)Low);
+    public override int GetHashCode() => HashCode.Combine(Last);
 
-    public override string ToString() => $"{High:X32}{Low:X32}";
+    public override string ToString() => $"{First:X16}{Second:X16}{Third:X16}{Last:X16}";
 }

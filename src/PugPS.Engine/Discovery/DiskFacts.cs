@@ -38,7 +38,7 @@ internal static class DiskFacts
     /// <summary>Whether nothing can have been written that the rest does not show.</summary>
     public static bool IsUntouched(this KnownEntry known, in FileStatus status) => known.Changed == status.Changed && known.Inode == status.Identity.Inode;
 
-    public static long VolumeAt(string mountPoint) => (long)Hash256.Of(ByteText.Encode(mountPoint)).Low;
+    public static long VolumeAt(string mountPoint) => (long)Hash256.Of(ByteText.Encode(mountPoint)).Last;
 
     private static long LinkGroupOf(in FileStatus status, long volume) =>
         status.LinkCount > 1 && status.Kind != FileKind.Directory ? (status.Identity.Inode ^ volume) is not 0 and var group ? group : 1 : 0;
