@@ -20,6 +20,7 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
     private readonly Lock _gate = new();
     private JobProgress _latest;
     private long _activityStarted;
+    private long _lastMoved;
     private TimeSpan _nextShowing = FirstDelay;
     private string? _shownActivity;
 
@@ -30,12 +31,12 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
     {
         lock (_gate)
         {
-            if (progress.Activity != _latest.Activity)
+            if (progress != _latest)
             {
-                _activityStarted = Stopwatch.GetTimestamp();
+                _lastMoved = Stopwatch.GetTimestamp();
+                _activityStarted = progress.Activity == _latest.Activity ? _activityStarted : _lastMoved;
+                _latest = progress;
             }
-
-            _latest = progress;
         }
     }
 
@@ -51,7 +52,7 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
         ProgressRecord? record;
         lock (_gate)
         {
-            record = string.IsNullOrEmpty(_latest.Activity) ? null : Describe(_id, _latest, Stopwatch.GetElapsedTime(_activityStarted), Width);
+            record = string.IsNullOrEmpty(_latest.Activity) ? null : Describe(_id, _latest, Stopwatch.GetElapsedTime(_activityStarted), Stopwatch.GetElapsedTime(_lastMoved), Width);
         }
 
         if (record is not null)
@@ -69,25 +70,31 @@ internal sealed class ProgressBar(Cmdlet cmdlet)
         }
     }
 
-    internal static ProgressRecord Describe(int id, JobProgress progress, TimeSpan elapsed, int width)
+    /// <param name="standstill">How long the figures have been the same.</param>
+    internal static ProgressRecord Describe(int id, JobProgress progress, TimeSpan elapsed, TimeSpan standstill, int width)
     {
         var seconds = Math.Max(elapsed.TotalSeconds, 0.001);
+        var (done, total) = progress.TotalBytes > 0 ? (progress.Bytes, progress.TotalBytes) : (progress.Files, progress.TotalFiles);
         string?[] parts =
         [
             progress.Files + progress.TotalFiles == 0 ? null : progress.TotalFiles > 0 ? $"{Count(progress.Files)}/{Plural.Of(progress.TotalFiles, "file")}" : Plural.Of(progress.Files, "file"),
             progress.Bytes == 0 ? null : PugText.Size(progress.Bytes) + (progress.TotalBytes > 0 ? $" of {PugText.Size(progress.TotalBytes)}" : ""),
-            progress.Bytes > 0 ? $"{PugText.Size((long)(progress.Bytes / seconds))}/s" : progress.Files > 0 ? $"{Count((long)(progress.Files / seconds))}/s" : PugText.Elapsed(elapsed),
+            total > 0 && done == total ? "finishing"
+                : progress.Bytes > 0 ? $"{PugText.Size((long)(progress.Bytes / seconds))}/s"
+                : progress.Files > 0 ? $"{Count((long)(progress.Files / seconds))}/s" : PugText.Elapsed(elapsed),
         ];
         var status = string.Join(", ", parts.OfType<string>());
 
         // PowerShell cuts the figures short to make room for the activity. In steps, so that the bar does not jitter.
         var record = new ProgressRecord(id, Shorten(PugText.Printable(progress.Activity), Math.Min(width / 2, (width - status.Length - Frame) / 4 * 4)), status);
-        var (done, total) = progress.TotalBytes > 0 ? (progress.Bytes, progress.TotalBytes) : (progress.Files, progress.TotalFiles);
         if (total > 0 && done > 0)
         {
             var share = Math.Min(1, (double)done / total);
             record.PercentComplete = (int)(share * 100);
-            record.SecondsRemaining = (int)Math.Min(int.MaxValue, seconds * (1 - share) / share);
+
+            // Bytes count when they are read, and a slow store takes them much later. An estimate that has run out is not shown.
+            var left = seconds * (1 - share) / share;
+            record.SecondsRemaining = left > standstill.TotalSeconds ? (int)Math.Min(int.MaxValue, Math.Ceiling(left)) : -1;
         }
 
         return record;
