@@ -1,5 +1,4 @@
 using PugPS.Engine.Catalog;
-using PugPS.Engine.FileSystem;
 using PugPS.Engine.Instances;
 
 namespace PugPS.Engine.History;
@@ -24,14 +23,7 @@ internal sealed class CompareJob(Instance instance)
         var subtree = location.SubtreeAt(PathPrefix);
         var report = new DifferenceReport(instance, location, emit) { IncludeFolders = IncludeFolders, Subtree = subtree };
         var (from, to) = (Tree(location, From, subtree), To is null ? null : Tree(location, To, subtree));
-
-        // Silence means that nothing differs, so a mistyped prefix must not give it.
-        if (from.Find(subtree) is null && (to is null ? FileStatus.OfPath(location.FullName(subtree)) is null : to.Find(subtree) is null))
-        {
-            var fullName = location.FullName(subtree);
-            instance.Job.Error(new PugException(ErrorId.PathNotFound, $"{ByteText.Quote(fullName)} is on neither side of the comparison. Check -PathPrefix; it is case-sensitive.", fullName));
-        }
-        else if (to is not null)
+        if (to is not null)
         {
             new TimeComparison(instance.Job, location, from, to, report).Run();
         }
@@ -39,6 +31,14 @@ internal sealed class CompareJob(Instance instance)
         {
             var expected = From is null && subtree.Length == 0 ? instance.Catalog.Read(db => db.CountsOf(location.Id)) : default;
             new DiskComparison(instance, location, from, report) { ReadsAll = ReadContent }.Run(expected);
+        }
+
+        // Silence means that the backup is good, so a prefix that it does not cover must not give it.
+        if (!report.HasFoundAny && from.Find(subtree) is null)
+        {
+            var fullName = location.FullName(subtree);
+            instance.Job.Error(new PugException(
+                ErrorId.PathNotFound, $"{ByteText.Quote(fullName)} is on neither side of the comparison. Check -PathPrefix: it is case-sensitive, follows no link, and finds nothing that is excluded.", fullName));
         }
     }
 

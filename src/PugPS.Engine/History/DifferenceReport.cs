@@ -11,6 +11,9 @@ internal sealed class DifferenceReport(Instance instance, LocationRow location, 
     /// <summary>Only this path and what lies below it.</summary>
     public string Subtree { get; init; } = "";
 
+    /// <summary>A folder counts, whether it is shown or not.</summary>
+    public bool HasFoundAny { get; private set; }
+
     /// <summary>Whether the path lies in the subtree, or on the way to it.</summary>
     public bool Concerns(string path) => (RelativePath.Below(Subtree, path) ?? RelativePath.Below(path, Subtree)) is not null;
 
@@ -49,7 +52,9 @@ internal sealed class DifferenceReport(Instance instance, LocationRow location, 
     private void Report(ChangeKind change, FileRow? old, FileRow? now, string detail, bool isSuspect = false)
     {
         var file = (now ?? old)!;
-        if ((file.IsFolder && !IncludeFolders) || RelativePath.Below(Subtree, file.Path) is null)
+        var isInside = RelativePath.Below(Subtree, file.Path) is not null;
+        HasFoundAny |= isInside;
+        if (!isInside || (file.IsFolder && !IncludeFolders))
         {
             return;
         }

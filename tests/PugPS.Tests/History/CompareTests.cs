@@ -97,13 +97,21 @@ public class CompareTests
     }
 
     [Fact]
-    public void A_missing_root_and_a_mistyped_prefix_are_errors_and_no_difference()
+    public void A_missing_root_and_a_prefix_that_no_scan_reaches_are_errors_and_no_difference()
     {
         using var rig = new Rig();
         rig.Save("docs/a", "a");
+        rig.SetLocation(new() { FileExclude = [@"\.log$"] });
+        Shell(rig, "echo edited >docs/a; echo x >x.log; ln -s docs link; mkdir empty");
 
-        Assert.Equal("", Compare(rig, instance => new(instance) { PathPrefix = "doc" }));
-        rig.ExpectError(ErrorId.PathNotFound, "neither side");
+        foreach (var prefix in (string[])["doc", "link/a", "docs/../docs", "x.log"])
+        {
+            Assert.Equal("", Compare(rig, instance => new(instance) { PathPrefix = prefix }));
+            rig.ExpectError(ErrorId.PathNotFound, "neither side");
+        }
+
+        Assert.Equal("", Compare(rig, instance => new(instance) { PathPrefix = "empty" }));
+        Assert.Empty(rig.Errors);
 
         Directory.Delete(rig.Source, recursive: true);
         Assert.Equal("", Compare(rig));
