@@ -91,6 +91,9 @@ Describe 'A Pug drive' {
         @{ Text = 'Restore-PugFile old:/sub'; Id = 'InvalidArgument' }
         @{ Text = 'Restore-PugFile old:/a.txt -AsOf $before'; Id = 'InvalidArgument' }
         @{ Text = 'Restore-PugFile a.txt -Recurse'; Id = 'InvalidArgument' }
+        @{ Text = 'Get-Item old:/sub | ConvertTo-Json | ConvertFrom-Json | Restore-PugFile -Recurse'; Id = 'InvalidArgument' }
+        'Get-Item old:/a.txt', 'Get-Item old:/sub', 'Get-PugFile a.txt', 'Compare-PugLocation -From $before' |
+            ForEach-Object { @{ Text = "$_ | Restore-PugFile -Force -Recurse -Instance ../other"; Id = 'InvalidArgument' } }
         @{ Text = 'New-PSDrive other Pug ./none'; Id = 'LocationNotFound' }
         @{ Text = 'New-PSDrive other Pug . -Instance ./none'; Id = 'InstanceNotFound' }
     ) {
@@ -116,5 +119,57 @@ Describe 'A Pug drive' {
         [IO.File]::WriteAllBytes($pack, $bytes)
         $run = Get-Outcome { Get-Content pug:/late, pug:/a.txt }
         $run.ErrorIds, $run.Output[0] | Should -Be 'ContentDamaged', 'edited'
+    }
+}
+
+Describe 'A Pug drive on S3' -Skip:($env:CI -ne 'true' -and -not $env:PUGTEST_S3_ENDPOINT) {
+    BeforeAll {
+        ([uri] $env:PUGTEST_S3_ENDPOINT).IsLoopback | Should -BeTrue
+        $env:AWS_EC2_METADATA_DISABLED = 'true'
+        $PSDefaultParameterValues = @{ '*-Pug*:ErrorAction' = 'Stop'; '*-Pug*:WarningAction' = 'SilentlyContinue' }
+        $scratch = New-Scratch
+        $login = [pscredential]::new($env:PUGTEST_S3_ACCESS_KEY, (ConvertTo-SecureString $env:PUGTEST_S3_SECRET_KEY -AsPlainText))
+        $null = Initialize-PugInstance -Storage "s3://$env:PUGTEST_S3_BUCKET/$(Split-Path $scratch -Leaf)" -StorageCredential $login -Endpoint $env:PUGTEST_S3_ENDPOINT -Region $env:PUGTEST_S3_REGION
+
+        # Each is longer than what the drive holds at a time.
+        $texts = @{}
+        foreach ($layout in 'Packed', 'Classic') {
+            $texts[$layout] = [Convert]::ToBase64String([Security.Cryptography.RandomNumberGenerator]::GetBytes(4MB), 'InsertLineBreaks')
+            Set-Files "$scratch/data" @{ $layout = $texts[$layout] }
+            $null = Set-PugConfiguration -Layout $layout
+            $null = Backup-PugLocation "$scratch/data"
+        }
+    }
+
+    It 'reads <_> content whole, also after a reader left in the middle' -ForEach 'Packed', 'Classic' {
+        $null = New-PSDrive bucket Pug "$scratch/data"
+        Get-Content bucket:/$_ | Select-Object -First 1 | Should -BeExactly $texts[$_].Substring(0, 76)
+        (Get-Content bucket:/$_ -Raw).Equals($texts[$_]) | Should -BeTrue
+    }
+
+    It 'stops at once while it waits for <_> content, and works again afterwards' -ForEach 'Packed', 'Classic' {
+        $silent, $shell = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0), [powershell]::Create()
+        $settingsFile = "$env:PUG_HOME/pug.json"
+        $settings = [IO.File]::ReadAllText($settingsFile)
+        try {
+            $silent.Start()
+            [IO.File]::WriteAllText($settingsFile, $settings.Replace($env:PUGTEST_S3_ENDPOINT.TrimEnd('/'), "http://$($silent.LocalEndpoint)"))
+            $null = $shell.AddScript('Import-Module $args[0]; $null = New-PSDrive bucket Pug $args[1]; Get-Content $args[2]').AddArgument($Manifest).AddArgument("$scratch/data").AddArgument("bucket:/$_").BeginInvoke()
+            $silent.Server.Poll([timespan]::FromMinutes(1), 'SelectRead') | Should -BeTrue
+
+            # Left alone, it would wait for 20 seconds, and then try again.
+            $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(15000) | Should -BeTrue
+            $shell.InvocationStateInfo.State | Should -Be 'Stopped'
+            $shell.Streams.Error | Should -BeNullOrEmpty
+
+            [IO.File]::WriteAllText($settingsFile, $settings)
+            $shell.Commands.Clear()
+            $shell.AddScript("Get-Content bucket:/$_ -TotalCount 1").Invoke() | Should -BeExactly $texts[$_].Substring(0, 76)
+        }
+        finally {
+            [IO.File]::WriteAllText($settingsFile, $settings)
+            $silent.Dispose()
+            $shell.Dispose()
+        }
     }
 }

@@ -95,9 +95,14 @@ public sealed class RestorePugFileCommand : InstanceCmdlet
             return null;
         }
 
-        var folder = !Recurse || item.Properties["Kind"]?.Value?.ToString() != nameof(FileKind.Directory) ? null
-            : (item.BaseObject is PugDriveItem onDrive ? DrivePath.FromUser(onDrive.FullName, SessionState) : null) ?? throw NoTree(item.ToString());
-        return Add(BatchOf(Instance ?? version.Instance), version.Id, folder);
+        if (Recurse && Enum.TryParse(item.Properties["Kind"]?.Value?.ToString(), out FileKind kind) && kind == FileKind.Directory)
+        {
+            return item.BaseObject is PugDriveItem onDrive ? Take(onDrive.FullName) : throw NoTree(item.ToString());
+        }
+
+        // A list that was exported may come from before the instance was moved or rebuilt, so -Instance overrules it.
+        var batch = BatchOf(Instance ?? version.Instance);
+        return Add(batch, (item.BaseObject is PSCustomObject ? version : version.RequireIn(batch.Address.Folder)).Id, null);
     }
 
     private Batch Take(string path)

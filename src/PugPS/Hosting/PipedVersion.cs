@@ -22,6 +22,10 @@ internal readonly record struct PipedVersion(long Id, string? Instance)
         : Number(item, nameof(PugDifference.OldId)) is { } id ? new(id, Text(item, "Instance"))
         : null;
 
+    /// <summary>In another instance, the same id is another file's.</summary>
+    public PipedVersion RequireIn(string instanceFolder) => Instance == instanceFolder ? this : throw new PugException(
+        ErrorId.InvalidArgument, $"Version {Id} belongs to the instance {ByteText.Quote(Instance!)}, not to {ByteText.Quote(instanceFolder)}. Leave out -Instance, or give it where the versions are listed.");
+
     private static string? Text(PSObject item, string property) => item.Properties[property]?.Value?.ToString();
 
     private static long? Number(PSObject item, string property) => long.TryParse(Text(item, property), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
