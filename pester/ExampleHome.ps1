@@ -1,4 +1,4 @@
-# Runs examples for Examples.Tests.ps1, each in a fresh copy of one made-up home. HOME must be a scratch folder.
+# Runs examples for ExampleSupport.ps1, each in a fresh copy of one made-up home. HOME must be a scratch folder.
 param([string] $Manifest, [string] $ExampleFile, [string] $ResultFile)
 
 $ErrorActionPreference = 'Stop'

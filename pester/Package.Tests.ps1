@@ -1,12 +1,13 @@
 # One clone serves both ways of installing, since a build is most of the cost.
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/ExampleSupport.ps1"
 
-    # Runs pwsh as a user whose home is that folder, and who has nothing installed.
+    # Runs pwsh as a user whose home is that folder, and who has nothing installed. The analyzers change no output, and lint has run them.
     function Invoke-AsUser([string] $Name, [string] $Folder, [string[]] $Arguments) {
         $userHome = [IO.Directory]::CreateDirectory("$TestDrive/$Name").FullName
         $unset = @((Get-ChildItem env:).Name -cmatch '^(PUG_(?!SYSLOG)|XDG_|PSModulePath$)').ForEach{ '-u', $_ }
-        $output = env -C $Folder @unset HOME=$userHome NuGetAudit=false pwsh -NoProfile -NonInteractive @Arguments 2>&1
+        $output = env -C $Folder @unset HOME=$userHome NuGetAudit=false RunAnalyzers=false pwsh -NoProfile -NonInteractive @Arguments 2>&1
         if ($LASTEXITCODE -ne 0) { throw "pwsh $Arguments ended with code ${LASTEXITCODE}:`n$($output -join "`n")" }
         $output.ForEach{ "$_" }
     }
@@ -67,15 +68,25 @@ Describe 'The package' {
         $libraries.Name -match 'sqlite|zstd' | Should -HaveCount 2
         $libraries.ForEach{ (Get-Content $_ -AsByteStream -TotalCount 19)[-1] } | Sort-Object -Unique | Should -Be $Machine
     }
+}
 
-    It 'installs from a local repository, loads by itself, backs up and restores' {
+Describe 'The package, installed from a local repository' {
+    BeforeAll {
         $null = Invoke-AsUser 'gallery' $TestDrive '-Command', {
             $ErrorActionPreference = 'Stop'
             Get-PSResourceRepository | Unregister-PSResourceRepository
             Register-PSResourceRepository Local "$PWD/repository" -Trusted
             Install-PSResource PugPS -Repository Local -Quiet
         }
-        Test-Installed 'gallery'
+    }
+
+    It 'loads by itself, backs up and restores' { Test-Installed 'gallery' }
+
+    It "does the README's examples, one after the other" {
+        $readme, $folder = (New-Example README README (Get-Content -Raw "$Checkout/README.md")), (New-Scratch)
+        $readme.Reason | Should -BeNullOrEmpty
+        (Invoke-Examples $readme "$TestDrive/gallery/.local/share/powershell/Modules/PugPS/$version/PugPS.psd1" $folder).README | Should -Be 'ran'
+        Get-Files "$folder/home/work/found" | Should -BeLike 'old.xlsx=Documents/old.xlsx *'
     }
 }
 
