@@ -17,7 +17,7 @@ internal enum Likeness
 }
 
 /// <summary>Compares versions with what the target already holds. It only reads.</summary>
-internal sealed class ExistingFiles(RestoreTarget target, CancellationToken cancellation) : IDisposable
+internal sealed class ExistingFiles(RestoreTarget target, IdSet? verified, CancellationToken cancellation) : IDisposable
 {
     private readonly FolderCursor? _cursor = target.TryOpenCursor();
     private (string? Folder, Likeness Verdict) _unreachable;
@@ -53,10 +53,11 @@ internal sealed class ExistingFiles(RestoreTarget target, CancellationToken canc
         }
 
         var looksSame = status.Modified == file.Modified && target.Metadata.HasRightsOf(status, file);
+        var isVerified = looksSame && verified?.Contains(file.Id) == true;
         try
         {
             using var node = file.Kind == FileKind.File ? folder.OpenForReading(name) : folder.OpenNode(name);
-            return node is OpenFile content && !content.Holds(version.Digest, file.Size, cancellation) ? Likeness.Different
+            return node is OpenFile content && !isVerified && !content.Holds(version.Digest, file.Size, cancellation) ? Likeness.Different
                 : looksSame && HasAttributes(node, file) ? Likeness.Identical
                 : Likeness.SameContent;
         }

@@ -8,7 +8,7 @@ namespace PugPS.Engine.Restoring;
 /// <summary>Sorts the wanted versions into what must be fetched, made, linked and skipped. It writes nothing to the target.</summary>
 internal sealed class RestorePlanner(Instance instance, RestoreTarget target, RestoreLists lists, RestoreOptions options, PugRestoreResult tally) : IDisposable
 {
-    private readonly ExistingFiles _existing = new(target, instance.Job.Cancellation);
+    private readonly ExistingFiles _existing = new(target, options.Verified, instance.Job.Cancellation);
     private readonly Dictionary<StorageLayout, IContentReader> _readers = [];
     private readonly Dictionary<long, long> _filesByMissingKey = [];
     private readonly bool _hasAllKeys = instance.Keys.HasAll();

@@ -9,11 +9,13 @@ namespace PugPS.Engine.Service;
 /// <summary>Keeps folders equal to their backup, and writes to nothing but them and its own instance folder.</summary>
 internal sealed class ReplicaRole(ServiceSite site) : IServiceRole
 {
-    // Comparing reads every file, so it waits for the backup to change; but not for ever, since the disk may change too.
-    private static readonly TimeSpan LongestWithoutComparing = TimeSpan.FromDays(1);
+    private const int PageSize = 2000;
+
+    // What a good run left is trusted, but not for ever, since the disk may change too.
+    private static readonly TimeSpan LongestTrust = TimeSpan.FromDays(1);
 
     private readonly ServiceOptions _options = site.Options;
-    private (Hash256 Head, long Timestamp)? _followed;
+    private Followed? _followed;
     private bool _hasWarned;
 
     public void Start()
@@ -41,6 +43,17 @@ internal sealed class ReplicaRole(ServiceSite site) : IServiceRole
         // Nothing stays open between runs.
     }
 
+    private static IdSet CurrentVersions(Instance instance, IEnumerable<LocationRow> locations)
+    {
+        var versions = new IdSet();
+        foreach (var page in locations.SelectMany(location => instance.Catalog.Pages((db, after) => db.InState(location.Id, State.Archived, long.MaxValue, after, PageSize), row => row.Id)))
+        {
+            page.ForEach(row => versions.Add(row.Id));
+        }
+
+        return versions;
+    }
+
     private void Follow(JobContext job)
     {
         using var instance = ReplicaCatalog.Open(site, job);
@@ -50,16 +63,19 @@ internal sealed class ReplicaRole(ServiceSite site) : IServiceRole
             return;
         }
 
-        if (_followed is var (head, timestamp) && head == backup.Head && site.Clock.GetElapsedTime(timestamp) < LongestWithoutComparing)
+        _followed = _followed is not null && site.Clock.GetElapsedTime(_followed.AllReadAt) < LongestTrust ? _followed : null;
+        if (_followed?.Head == backup.Head)
         {
             return;
         }
 
-        _followed = null;
         var targets = Choose(locations.FindAll(location => !location.IsRemoved)).ConvertAll(location => (Location: location, Folder: _options.Destination ?? location.Path));
         targets.ForEach(target => ReplicaFolders.Claim(site.Address, backup.Id, target.Folder, _options.Force));
         targets.ForEach(target => Mirror(instance, target.Location, target.Folder));
-        _followed = job.ErrorCount == 0 ? (backup.Head, site.Clock.GetTimestamp()) : null;
+        if (job.ErrorCount == 0)
+        {
+            _followed = new Followed(backup.Head, CurrentVersions(instance, targets.Select(target => target.Location)), _followed?.AllReadAt ?? site.Clock.GetTimestamp());
+        }
     }
 
     private void WaitForBackup(Instance instance)
@@ -102,10 +118,13 @@ internal sealed class ReplicaRole(ServiceSite site) : IServiceRole
         }
 
         // The root of a volume is often root's, and the folder was claimed.
-        var options = new RestoreOptions { Destination = folder, Force = true, Mirror = new MirrorOptions { AllowOtherOwner = true } };
+        var options = new RestoreOptions { Destination = folder, Force = true, Verified = _followed?.Versions, Mirror = new MirrorOptions { AllowOtherOwner = true } };
         foreach (var result in new RestoreJob(instance, options).RestoreLocations([location]))
         {
             site.Report(result);
         }
     }
+
+    /// <summary>What the last good run left, and when a run last read every file.</summary>
+    private sealed record Followed(Hash256 Head, IdSet Versions, long AllReadAt);
 }

@@ -63,6 +63,23 @@ public sealed class ReplicaTests : IDisposable
     }
 
     [Fact]
+    public void It_reads_only_the_files_whose_version_is_new_and_all_once_a_day()
+    {
+        static void Disguise(Rig rig, string path, string text) => Programs.Shell("cd \"$1\"; touch -r $2 ../time; printf $3 > $2; touch -r ../time $2", rig.Source, path, text);
+        string Files() => $"{File.ReadAllText($"{Replica.Source}/a")} {File.ReadAllText($"{Replica.Source}/sub/b")}";
+        _primary.Backup();
+        using var service = ServiceRig.Started(Replica, Following);
+        Disguise(_primary, "a", "A");
+        Disguise(Replica, "sub/b", "rusty");
+        _primary.Backup();
+
+        service.After(Day - 60);
+        Assert.Equal("A rusty", Files());
+        service.After(60);
+        Assert.Equal("A sub/b", Files());
+    }
+
+    [Fact]
     public void It_waits_for_a_first_backup()
     {
         Refused(ErrorId.StoreNotFound, () => ServiceRig.RunToEnd(Replica, FollowingOnce with { RequireBackup = true }));
