@@ -1,74 +1,27 @@
 using System.Buffers;
 using System.Net;
-using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace PugPS.Engine.Configuration;
 
 /// <summary>Writes <c>pug.json</c>: private whatever the umask, whole or not at all, and durable on return.</summary>
-internal static partial class SettingsWriter
+internal static class SettingsWriter
 {
-    private const UnixFileMode PrivateFile = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-    private const UnixFileMode PrivateFolder = PrivateFile | UnixFileMode.UserExecute;
-    private const int ReadOnlyCloseOnExec = 0x80000;
-
     public static void Write(InstanceAddress address, SettingLayer values)
     {
         try
         {
-            CreatePrivateFolder(address.Folder);
+            PrivateFile.EnsureFolder(address.Folder);
 
             // Configuration management often links the file from elsewhere.
             var file = new FileInfo(address.SettingsFile);
-            Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, ToJson(values));
+            PrivateFile.Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, stream => stream.Write(ToJson(values)));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             var message = $"Cannot write {ByteText.Quote(address.SettingsFile)}: {ByteText.Printable(error.Message)} Check the folder's permissions and free space, or choose another with -Instance.";
             throw new PugException(ErrorId.TargetUnwritable, message, address.SettingsFile, error);
-        }
-    }
-
-    private static void CreatePrivateFolder(string folder)
-    {
-        if (!Directory.Exists(folder) && Path.GetDirectoryName(folder) is { } parent)
-        {
-            CreatePrivateFolder(parent);
-            Directory.CreateDirectory(folder, PrivateFolder);
-            File.SetUnixFileMode(folder, PrivateFolder);
-            SyncFolder(parent);
-        }
-    }
-
-    private static void Replace(string path, ReadOnlySpan<byte> content)
-    {
-        var temporary = $"{path}.{Guid.NewGuid():N}.tmp";
-        try
-        {
-            using (var stream = new FileStream(temporary, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Read, UnixCreateMode = PrivateFile }))
-            {
-                File.SetUnixFileMode(stream.SafeFileHandle, PrivateFile);
-                stream.Write(content);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, path, overwrite: true);
-            SyncFolder(Path.GetDirectoryName(path)!);
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    }
-
-    // Best effort: some file systems cannot sync a folder.
-    private static void SyncFolder(string folder)
-    {
-        if (Open(folder, ReadOnlyCloseOnExec) is >= 0 and var descriptor)
-        {
-            _ = Sync(descriptor);
-            _ = Close(descriptor);
         }
     }
 
@@ -122,13 +75,4 @@ internal static partial class SettingsWriter
                 break;
         }
     }
-
-    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, int flags);
-
-    [LibraryImport("libc", EntryPoint = "fsync")]
-    private static partial int Sync(int descriptor);
-
-    [LibraryImport("libc", EntryPoint = "close")]
-    private static partial int Close(int descriptor);
 }

@@ -78,7 +78,7 @@ internal sealed partial class InstanceFiles(InstanceAddress address, InstanceRow
     [GeneratedRegex(@"^(pug\.json|schedule\.json|database-ca\.pem|service\.lock|replica\.folders|(catalog|replica)\.db(-wal|-shm|-journal|\.locks)?|replaced-\d{8}-\d{6}\.(sql\.gz|db|db-wal|db-shm))\z")]
     private static partial Regex Made();
 
-    [GeneratedRegex(@"^(scratch-[0-9a-f]{32}\.db|(\.pug-|\.pugps-|pug\.json\.)[0-9a-f]{16,32}\.tmp)\z")]
+    [GeneratedRegex(@"^(scratch-[0-9a-f]{32}\.db|(\.pug-|\.pugps-)[0-9a-f]{16,32}\.tmp)\z")]
     private static partial Regex Leftover();
 
     private T Guard<T>(string path, Func<T> work)

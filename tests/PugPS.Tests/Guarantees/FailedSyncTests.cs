@@ -1,3 +1,4 @@
+using PugPS.Engine.Configuration;
 using PugPS.Engine.Protection;
 
 namespace PugPS.Tests.Guarantees;
@@ -30,6 +31,17 @@ public sealed class FailedSyncTests : IDisposable
 
             Assert.Equal(ErrorId.TargetUnwritable, Assert.IsType<PugException>(FailingDisk.RefusingSync(() => output.Publish())).Id);
         }
+
+        AssertUnchanged();
+    }
+
+    [Fact]
+    public void Settings_that_cannot_be_synced_are_an_error_and_the_old_ones_stay()
+    {
+        var address = InstanceAddress.Resolve(_folder.Path, new Dictionary<string, string>());
+        File.Move(Target, address.SettingsFile);
+
+        Assert.Equal(ErrorId.TargetUnwritable, Assert.IsType<PugException>(FailingDisk.RefusingSync(() => SettingsWriter.Write(address, new()))).Id);
 
         AssertUnchanged();
     }
