@@ -5,8 +5,6 @@ namespace PugPS.Engine.Content;
 /// <summary>One way of turning bytes into objects and back. Versions, retention and the states of a content are not its business.</summary>
 internal interface IContentLayout
 {
-    StorageLayout Layout { get; }
-
     /// <summary>
     /// Stores what is new among the sources, and has the consumer record every source, in order and in batches,
     /// once its content is durable. Returns the bytes that it added to the store.

@@ -31,34 +31,6 @@ internal sealed class ScanScope(Instance instance, LocationRow location)
     /// <summary>For anything but a folder, with no look at the disk.</summary>
     public bool ExcludesByName(string name, string path) => TemporaryName.Is(name) || _rules.ExcludesFile(name, path);
 
-    /// <summary>Whether a scan would list this folder of the location, as the disk now is.</summary>
-    public bool Enters(string path)
-    {
-        try
-        {
-            using var root = Folder.OpenRoot(location.Path, forListing: false);
-            using var cursor = new FolderCursor(root);
-            var (reached, depth) = ("", 0);
-            foreach (var name in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
-            {
-                var parent = cursor.Enter(reached);
-                reached = RelativePath.Join(reached, name);
-                if (++depth > MaxDepth || parent.StatusOf(name) is not { Kind: FileKind.Directory } status || !Includes(parent, name, reached, status)
-                    || (IsMount(status, parent.Status().Identity.Device) && !EntersMount(cursor.Enter(reached))))
-                {
-                    return false;
-                }
-            }
-
-            using var listable = cursor.Enter(reached).OpenFolder(".", forListing: true);
-            return true;
-        }
-        catch (FileSystemException)
-        {
-            return false;
-        }
-    }
-
     /// <summary>For an entry whose kind cannot be had, such as another user's FUSE mount.</summary>
     public bool ExcludesEitherWay(string name, string path) => _rules.ExcludesFolder(path) || _rules.ExcludesFile(name, path);
 

@@ -1,5 +1,4 @@
 using PugPS.Engine.Discovery;
-using PugPS.Engine.Locations;
 using static PugPS.Tests.Rules.RuleSteps;
 
 namespace PugPS.Tests.Rules;
@@ -73,8 +72,6 @@ public sealed class PartialScanTests : IDisposable
         _rig.DiscoverOnly(new ScanTarget("a/b", true));
 
         Assert.Equal("a/b/two:D a/one:D top:A z/three:A", _rig.States());
-        string[] asked = ["", "a", "a/b", "z", "top", "gone", "z/.."];
-        Assert.Equal(["", "z"], _rig.Run(instance => Array.FindAll(asked, new ScanScope(instance, new LocationList(instance).Own[0]).Enters)));
     }
 
     [Theory]

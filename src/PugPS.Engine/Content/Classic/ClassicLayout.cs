@@ -5,8 +5,6 @@ namespace PugPS.Engine.Content.Classic;
 /// <summary>Pug's layout: each content is stored whole, in objects of its own.</summary>
 internal sealed class ClassicLayout(ContentSite site) : IContentLayout
 {
-    public StorageLayout Layout => StorageLayout.Classic;
-
     public long Write(IEnumerable<ContentSource> sources, IContentConsumer consumer, int workers)
     {
         new ClassicSweeper(site, consumer.HeldLock).RetireAbandoned(onlyOwn: true);

@@ -6,8 +6,6 @@ namespace PugPS.Engine.Content.Packed;
 /// <summary>Files are cut into chunks, new chunks fill solid blocks, and blocks are joined into packs.</summary>
 internal sealed class PackedLayout(ContentSite site) : IContentLayout
 {
-    public StorageLayout Layout => StorageLayout.Packed;
-
     public long Write(IEnumerable<ContentSource> sources, IContentConsumer consumer, int workers)
     {
         var key = site.KeyForWriting();
