@@ -48,7 +48,7 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
     }
 
     /// <summary>A scan that fails has its own error to tell, and only waits for the commit that is under way.</summary>
-    public void Dispose() => _committing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    public void Dispose() => _committing.WaitIgnoringFailure();
 
     private void Note(Finding finding)
     {
@@ -67,8 +67,7 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
         {
             _findings = [];
             var looksBad = guard?.LooksBadSoFar == true;
-            _committing = Task.Factory.StartNew(
-                () => instance.Catalog.Write(heldLock, db => Commit(db, batch, isLast, looksBad))?.Invoke(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _committing = OwnThread.Start(() => instance.Catalog.Write(heldLock, db => Commit(db, batch, isLast, looksBad))?.Invoke());
         }
     }
 

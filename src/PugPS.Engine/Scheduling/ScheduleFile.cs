@@ -39,8 +39,7 @@ internal static class ScheduleFile
             PrivateFile.Replace(target, file =>
             {
                 file.Write(ByteText.Encode(text));
-                File.SetUnixFileMode(((FileStream)file).SafeFileHandle, mode);
-                return true;
+                File.SetUnixFileMode(file.SafeFileHandle, mode);
             });
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -42,11 +42,7 @@ internal sealed record ScheduleNote
         try
         {
             PrivateFile.EnsureFolder(Path.GetDirectoryName(path)!);
-            PrivateFile.Replace(path, file =>
-            {
-                JsonSerializer.Serialize(file, this, Form);
-                return true;
-            });
+            PrivateFile.Replace(path, file => JsonSerializer.Serialize(file, this, Form));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

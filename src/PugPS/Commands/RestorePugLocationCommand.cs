@@ -74,6 +74,6 @@ public sealed class RestorePugLocationCommand : LocationCmdlet
             IsPreview = IsPreview,
         };
         var locations = new LocationList(instance).Resolve(names).FindAll(location => names.Count > 0 || !location.IsRemoved);
-        EmitAll(new RestoreJob(instance, options).RestoreLocations(locations, PathPrefix is ['~', '/', ..] ? ResolvePath(PathPrefix) : PathPrefix, AsOf?.Value, Since?.Value));
+        EmitAll(new RestoreJob(instance, options).RestoreLocations(locations, ResolvePrefix(PathPrefix), AsOf?.Value, Since?.Value));
     }
 }
