@@ -101,7 +101,7 @@ public class ArchiveRuleTests
         using var rig = new Rig(catalog);
         rig.AddLocation(new() { ArchiveDelay = Hour });
         rig.Save("sub/a", "one");
-        var calls = WatchedStore.On(rig).Calls;
+        var calls = StoreCalls.On(rig).Calls;
 
         rig.Pass(60);
         rig.Backup();

@@ -92,7 +92,7 @@ public class ClockRuleTests
     public void Nothing_expires_while_the_clock_disagrees_with_the_stores()
     {
         using var rig = RetentionRuleTests.WithDeletedFile(CatalogKind.Sqlite);
-        var store = WatchedStore.On(rig);
+        var store = StoreCalls.On(rig);
         store.Clock = rig.Clock.GetUtcNow();
 
         Assert.Equal(0, rig.HousekeepAfter(2 * Day).FilesExpunged);

@@ -132,7 +132,7 @@ public sealed class RestoreFirstTests : IDisposable
     {
         Start();
         LoseMachine();
-        var store = WatchedStore.On(_rig);
+        var store = StoreCalls.On(_rig);
         using var service = new ServiceRig(_rig, new() { RestoreFirst = true, SetupOnly = isSetupOnly });
         store.BeforeCall = _ =>
         {

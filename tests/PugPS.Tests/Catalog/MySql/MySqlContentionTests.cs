@@ -37,7 +37,7 @@ public class MySqlContentionTests
     {
         using var rig = new Rig(CatalogKind.MySql);
         rig.Save("a", "one");
-        var store = WatchedStore.On(rig);
+        var store = StoreCalls.On(rig);
         store.BeforeCall = call =>
         {
             if (call == "Put")

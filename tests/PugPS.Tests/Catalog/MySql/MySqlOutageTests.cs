@@ -47,7 +47,7 @@ public class MySqlOutageTests
             }
 
             rig.Cancellation = minute.Token;
-            WatchedStore.On(rig).BeforeCall = call => (call == "Put" ? FailOnce : (Action)null)?.Invoke();
+            StoreCalls.On(rig).BeforeCall = call => (call == "Put" ? FailOnce : (Action)null)?.Invoke();
             if (!isMidway)
             {
                 FailOnce();

@@ -4,7 +4,7 @@ using PugPS.Engine.Storage;
 namespace PugPS.Tests.Rules;
 
 /// <summary>Notes the calls that a rig's jobs make to the store, and can give that store a clock.</summary>
-internal sealed class WatchedStore
+internal sealed class StoreCalls
 {
     public ConcurrentQueue<string> Calls { get; } = new();
 
@@ -12,9 +12,9 @@ internal sealed class WatchedStore
 
     public DateTimeOffset? Clock { get; set; }
 
-    public static WatchedStore On(Rig rig)
+    public static StoreCalls On(Rig rig)
     {
-        var watcher = new WatchedStore();
+        var watcher = new StoreCalls();
         rig.Connectors = rig.Connectors with { Store = options => new Guarantees.WatchedStore(ObjectStores.Open(options), watcher.Note) { Clock = () => watcher.Clock } };
         return watcher;
     }
