@@ -30,6 +30,7 @@ internal sealed class StatusReader(Instance instance)
             KeysMissing = missing.Count,
             KeysInNoKit = keys.InNoKit().Count,
             IsEncrypting = instance.Settings.Encryption == ContentEncryption.On,
+            ObjectsInTheClear = catalog.HasClearContent ? instance.Catalog.Read(db => db.KeyUsage())[KeyRow.None].Sum(use => use.Objects) : 0,
         };
         var whole = new WholeInstance(shared, [.. rules.OfInstance(shared, damage, catalog.LastDump)], missing);
         foreach (var location in locations)
@@ -61,7 +62,7 @@ internal sealed class StatusReader(Instance instance)
         [
             HealthRules.WhyOff(location),
             report.KitWarning,
-            report.IsEncrypting ? null : "Encryption is Off: whoever can read the store can read new content.",
+            report.EncryptionWarning,
         ];
         return new PugStatus
         {

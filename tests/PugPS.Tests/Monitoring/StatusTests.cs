@@ -225,6 +225,22 @@ public sealed class StatusTests : IDisposable
     }
 
     [Fact]
+    public void Content_in_the_clear_is_a_warning_until_it_is_encrypted()
+    {
+        _rig.Variables["PUG_ENCRYPTION"] = "Off";
+        _rig.Save("a", "one");
+        _rig.Variables["PUG_ENCRYPTION"] = "On";
+        Assert.Contains("1 object in the store was written with Encryption Off", _rig.Status().Warnings[^1]);
+
+        _rig.Run(instance => new Engine.Conversion.ConversionJob(instance, StorageLayout.Classic).Run());
+        _rig.HousekeepAfter(2 * Day);
+        _rig.HousekeepAfter(2 * Day);
+        _rig.HousekeepAfter(2 * Day);
+
+        Assert.DoesNotContain(_rig.Status().Warnings, warning => warning.Contains("Encryption", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_recovered_catalog_has_no_runs_and_is_healthy_after_a_backup()
     {
         _rig.Initialize();
