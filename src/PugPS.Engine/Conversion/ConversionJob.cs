@@ -18,7 +18,7 @@ internal sealed class ConversionJob(Instance instance, StorageLayout target)
     /// <summary>Null if a conversion is running already.</summary>
     public PugConversionResult? Run(int? workers = null)
     {
-        using var converting = instance.LockOrWarn("conversion", "A conversion");
+        using var converting = instance.LockOrWarn(JobLocks.Of(JobKind.Conversion), "A conversion");
         return converting is null ? null : instance.RunJob(null, () =>
         {
             var tally = new PugConversionResult { Layout = target };

@@ -25,7 +25,7 @@ internal sealed class MassChangeGuard(JobContext job, LocationRow location, bool
     /// <param name="hit">The rows of the paths that changed or vanished.</param>
     public Action Weigh(CatalogWriter db, long moment, IEnumerable<CurrentRows> hit, bool isLast, bool looksBadSoFar)
     {
-        var lost = hit.Where(rows => rows.Archived is { IsFolder: false } archived && !archived.Marks.HasFlag(FileMarks.OnlyCopy)).ToList();
+        var lost = hit.Where(rows => rows.Archived is { IsFolder: false } archived && !archived.IsOnlyCopy).ToList();
         var before = db.Location(location.Id);
         var startsCount = before.CountedSince == 0 && !(isLast && isWholeScan);
         var needsFiles = startsCount || !isLast || IsMost(lost.Count, FewestFiles);

@@ -102,7 +102,7 @@ internal sealed class ScanLedger(Instance instance, long locationId, IJobLock he
                     local.Add(onDisk!.Reopened(db.NewId(FileRow.Table), _moment, now));
                     break;
                 case Change.Gone or Change.Displaced:
-                    journalled.AddRange(archived is null || (change == Change.Gone && archived.Marks.HasFlag(FileMarks.OnlyCopy)) ? [] : [Close(archived, pending?.Seen ?? 0, 0, now)]);
+                    journalled.AddRange(archived is null || (change == Change.Gone && archived.IsOnlyCopy) ? [] : [Close(archived, pending?.Seen ?? 0, 0, now)]);
                     local.AddRange(pending is { Seen: > 0 } ? [Close(pending, 0, 0, now)] : []);
                     dropped.AddRange(pending is { Seen: 0 } ? [pending.Id] : []);
                     break;

@@ -19,7 +19,7 @@ internal sealed class HarmonyJob(Instance instance)
     /// <summary>Null if a check is running already.</summary>
     public PugHarmonyReport? Run()
     {
-        using var checking = instance.LockOrWarn("harmony", "A harmony check");
+        using var checking = instance.LockOrWarn(JobLocks.Of(JobKind.Harmony), "A harmony check");
         if (checking is null)
         {
             return null;

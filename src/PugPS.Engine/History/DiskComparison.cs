@@ -157,7 +157,7 @@ internal sealed class DiskComparison(Instance instance, LocationRow location, Ba
     /// <summary>False for what is absent on purpose: an only copy, or a folder that holds one.</summary>
     private bool Gone(StoredVersion known, bool isExcluded)
     {
-        var isMissed = !known.File.Marks.HasFlag(FileMarks.OnlyCopy);
+        var isMissed = !known.File.IsOnlyCopy;
         foreach (var entry in known.File.IsFolder ? backup.Children(known.File.Path).FindAll(entry => report.Concerns(entry.File.Path)) : [])
         {
             isMissed &= Gone(entry, isExcluded);

@@ -75,7 +75,7 @@ internal sealed class VerifiedContent : ReadOnlyStream
     /// <summary>The catalog has the hash of each chunk, and holes do not come from the store.</summary>
     private IEnumerable<Segment> Chunks()
     {
-        var extents = _instance.Catalog.Pages((db, from) => db.ExtentsOf(_content.Id, from, 1000), extent => extent.FileOffset + 1).SelectMany(page => page);
+        var extents = _instance.Catalog.AllExtentsOf(_content.Id);
         var position = 0L;
         foreach (var extent in extents.Append(new ExtentRow { FileOffset = _content.Size }))
         {

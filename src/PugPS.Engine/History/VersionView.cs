@@ -33,7 +33,7 @@ internal static class VersionView
             EndedAt = !isOver ? null : file.Ended > 0 ? UnixTime.ToLocal(0, file.Ended) : UnixTime.ToLocal(file.StateTime),
             Status = (VersionStatus)Math.Max(Array.IndexOf(States, file.State), 0),
             IsUnsettled = file.Marks.HasFlag(FileMarks.Unsettled),
-            IsOnlyCopy = file.Marks.HasFlag(FileMarks.OnlyCopy),
+            IsOnlyCopy = file.IsOnlyCopy,
             IsDamaged = version.IsDamaged,
             Instance = instanceFolder,
         };

@@ -8,8 +8,6 @@ namespace PugPS.Engine.Housekeeping;
 /// <summary>Applies retention for every host's locations, deletes what an earlier run set aside, and mends rows.</summary>
 internal sealed class HousekeepingJob(Instance instance)
 {
-    private const string LockName = "housekeeping";
-
     /// <summary>The versions that a run would expunge. Changes nothing.</summary>
     public IEnumerable<PugFileVersion> Preview()
     {
@@ -26,7 +24,7 @@ internal sealed class HousekeepingJob(Instance instance)
     /// <summary>Null if it is running already.</summary>
     public PugHousekeepingResult? Run()
     {
-        using var housekeeping = instance.LockOrWarn(LockName, "Housekeeping");
+        using var housekeeping = instance.LockOrWarn(JobLocks.Of(JobKind.Housekeeping), "Housekeeping");
         return housekeeping is null ? null : instance.RunJob(null, () => Run(housekeeping));
     }
 

@@ -20,7 +20,7 @@ internal static class LostContent
                 // The new row marks no change on disk, so it has no span, and it is due at once.
                 var current = db.CurrentAt(lost.Key, lost.Select(file => file.Path));
                 queued.AddRange(lost
-                    .Where(file => current.GetValueOrDefault(file.Path)?.Pending is null && (!IsOnlyCopy(file) || IsBackOnDisk(db, file)))
+                    .Where(file => current.GetValueOrDefault(file.Path)?.Pending is null && (!file.IsOnlyCopy || IsBackOnDisk(db, file)))
                     .Select(file => file.Reopened(db.NewId(FileRow.Table), moment: 0, now) with { StateTime = 0, Marks = file.Marks & ~FileMarks.OnlyCopy }));
             }
 
@@ -28,11 +28,9 @@ internal static class LostContent
 
             // A damaged version is kept, since the file on disk or a mended store may still heal it. One with no content at all is past help,
             // but an only copy stays to be reported.
-            db.Put(FileRow.Table, [.. files.Where(file => !contents.ContainsKey(file.ContentId) && !IsOnlyCopy(file)).Select(file => file.Expunged(now))]);
+            db.Put(FileRow.Table, [.. files.Where(file => !contents.ContainsKey(file.ContentId) && !file.IsOnlyCopy).Select(file => file.Expunged(now))]);
             return queued.Count;
         }));
-
-    private static bool IsOnlyCopy(FileRow file) => file.Marks.HasFlag(FileMarks.OnlyCopy);
 
     private static bool IsBackOnDisk(CatalogReader db, FileRow file) =>
         db.ById(LocationRow.Table, [file.LocationId]) is [var location] && FileStatus.OfPath(location.FullName(file.Path)) is not null;

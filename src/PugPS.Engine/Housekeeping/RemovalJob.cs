@@ -45,7 +45,7 @@ internal sealed class RemovalJob(Instance instance)
     }
 
     private static string Action(FileRow file) =>
-        $"Remove version {file.Id}{(file.IsRetrievable && file.Marks.HasFlag(FileMarks.OnlyCopy) ? ", the only copy," : file.State == State.Archived ? ", the current one," : "")} for good";
+        $"Remove version {file.Id}{(file.IsRetrievable && file.IsOnlyCopy ? ", the only copy," : file.State == State.Archived ? ", the current one," : "")} for good";
 
     /// <summary>Returns whether some of the content had expired before, so that nothing says where its bytes are.</summary>
     private static bool Condemn(CatalogWriter db, List<long> contentIds, long now)

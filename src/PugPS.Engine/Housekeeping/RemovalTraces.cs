@@ -81,7 +81,7 @@ internal sealed class RemovalTraces
     {
         var (file, location) = (version.File, _locations[version.File.LocationId]);
         var name = ByteText.Quote(location.FullName(file.Path));
-        var isExpected = file.State == State.Archived && !file.Marks.HasFlag(FileMarks.OnlyCopy);
+        var isExpected = file.State == State.Archived && !file.IsOnlyCopy;
         if (location.Host != _instance.Settings.HostName)
         {
             if (isExpected)

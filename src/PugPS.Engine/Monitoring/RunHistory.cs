@@ -42,8 +42,7 @@ internal sealed class RunHistory(Instance instance)
     {
         JobKind.Discover => new LocationRow { Id = run.LocationId }.ScanLock,
         JobKind.Archive => new LocationRow { Id = run.LocationId }.ArchiveLock,
-        JobKind.DatabaseBackup => "database-backup",
-        _ => run.Job.ToString().ToLowerInvariant(),
+        _ => JobLocks.Of(run.Job),
     };
 
     private RunRow Settle(RunRow run)

@@ -16,7 +16,7 @@ internal sealed class InstanceRemoval(InstanceAddress address, JobContext job, C
 {
     private const string Nothing = "Nothing was removed, since";
 
-    private static readonly string[] InstanceLocks = [InstanceSetup.LockName, CatalogCopy.DumpLock, "housekeeping", "harmony", "conversion"];
+    private static readonly string[] InstanceLocks = [InstanceSetup.LockName, CatalogCopy.DumpLock, .. JobLocks.All];
 
     /// <summary>Do not ask the store whether it holds the catalog's copy.</summary>
     public bool Force { get; init; }

@@ -128,7 +128,7 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
         {
             if (SourceEraser.LeftoverVersion(name) is { } id && listing.StatusOf(name) is { } status
                 && instance.Catalog.Read(db => db.ById(FileRow.Table, [id])) is [{ IsRetrievable: true } version]
-                && version.Marks.HasFlag(FileMarks.OnlyCopy) && (version.Inode, version.Size) == (status.Identity.Inode, status.Size))
+                && version.IsOnlyCopy && (version.Inode, version.Size) == (status.Identity.Inode, status.Size))
             {
                 _eraser.Destroy(listing, name, status);
             }
@@ -171,7 +171,7 @@ internal sealed class SourceRemover(Instance instance, LocationRow location, Rem
     /// <summary>A file that stays must age like any other. A mark from an earlier run is not this one's to take back.</summary>
     private void Unmark(List<StoredVersion> versions, IJobLock heldLock)
     {
-        if (versions.FindAll(version => !version.File.Marks.HasFlag(FileMarks.OnlyCopy)) is [_, ..] markedNow)
+        if (versions.FindAll(version => !version.File.IsOnlyCopy) is [_, ..] markedNow)
         {
             Mark(markedNow, isOnlyCopy: false, heldLock);
         }

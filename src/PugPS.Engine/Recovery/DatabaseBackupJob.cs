@@ -9,7 +9,7 @@ internal sealed class DatabaseBackupJob(Instance instance)
     /// <summary>Null if it is running already.</summary>
     public PugDatabaseBackupResult? ToStore()
     {
-        using var running = instance.LockOrWarn("database-backup", "A backup of the catalog");
+        using var running = instance.LockOrWarn(JobLocks.Of(JobKind.DatabaseBackup), "A backup of the catalog");
         return running is null ? null : instance.RunJob(null, () =>
         {
             var (dump, rows, _) = instance.Copy.Dump();

@@ -13,7 +13,7 @@ internal sealed class VolumeSurvey(Instance instance, LocationRow location)
     public IEnumerable<FileRow> ExpectedFiles() =>
         instance.Catalog.Pages((db, after) => db.InState(location.Id, State.Archived, long.MaxValue, after, PageSize), row => row.Id)
             .SelectMany(page => page)
-            .Where(row => !row.IsFolder && !row.Marks.HasFlag(FileMarks.OnlyCopy));
+            .Where(row => !row.IsFolder && !row.IsOnlyCopy);
 
     public void RequireSameVolume()
     {

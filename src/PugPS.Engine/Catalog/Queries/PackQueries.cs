@@ -46,6 +46,10 @@ internal static class PackQueries
     public static List<ExtentRow> ExtentsOf(this CatalogReader db, long contentId, long fromOffset, int limit) =>
         db.Sql.Query($"{ExtentRow.Table.Select} WHERE akey = ? AND fileoffset >= ? ORDER BY fileoffset LIMIT ?", ExtentRow.Table.Read, contentId, fromOffset, limit);
 
+    /// <summary>In file order, a page at a time.</summary>
+    public static IEnumerable<ExtentRow> AllExtentsOf(this CatalogDatabase catalog, long contentId) =>
+        catalog.Pages((db, from) => db.ExtentsOf(contentId, from, 1000), extent => extent.FileOffset + 1).SelectMany(page => page);
+
     public static List<ExtentRow> ExtentsIn(this CatalogReader db, IEnumerable<long> blockIds) =>
         db.Sql.QueryEach($"{ExtentRow.Table.Select} WHERE block IN (?*)", blockIds, ExtentRow.Table.Read);
 

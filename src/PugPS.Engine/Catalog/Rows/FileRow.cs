@@ -118,6 +118,8 @@ internal sealed record FileRow
 
     public bool IsFolder => Kind == FileKind.Directory;
 
+    public bool IsOnlyCopy => Marks.HasFlag(FileMarks.OnlyCopy);
+
     public bool IsRetrievable => State is State.Archived or State.Deleted;
 
     public static FileKind KindOf(char letter) => (FileKind)Math.Max(KindLetters.IndexOf(letter), 0);

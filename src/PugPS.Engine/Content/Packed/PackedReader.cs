@@ -6,8 +6,6 @@ namespace PugPS.Engine.Content.Packed;
 /// <summary>Delivers Packed contents block by block, so that each block is fetched once however the files are spread.</summary>
 internal sealed class PackedReader(ContentSite site) : IContentReader
 {
-    private const int ExtentsPerPage = 10_000;
-
     /// <summary>Stands for a content with no chunks: empty, or all hole.</summary>
     private const long NoBlock = 0;
 
@@ -21,7 +19,7 @@ internal sealed class PackedReader(ContentSite site) : IContentReader
             .ToLookup(extent => extent.ContentId);
         foreach (var (ticket, content) in requests)
         {
-            var extents = IsSmall(content) ? ofSmall[content.Id] : Extents(content.Id);
+            var extents = IsSmall(content) ? ofSmall[content.Id] : site.Catalog.AllExtentsOf(content.Id);
             var total = extents.Sum(extent => extent.Size);
             foreach (var extent in extents.DefaultIfEmpty(new ExtentRow { BlockId = NoBlock }))
             {
@@ -51,9 +49,6 @@ internal sealed class PackedReader(ContentSite site) : IContentReader
     public void Dispose() => _wanted.Dispose();
 
     private static FetchList NewList(ContentSite site) => new(site.TempFolder, site.Job.Cancellation);
-
-    private IEnumerable<ExtentRow> Extents(long contentId) =>
-        site.Catalog.Pages((db, from) => db.ExtentsOf(contentId, from, ExtentsPerPage), extent => extent.FileOffset + 1).SelectMany(page => page);
 
     /// <summary>Returns the chunks that housekeeping has moved since they were looked up, with their new blocks.</summary>
     private List<(long BlockId, WantedChunk Chunk)> Hand(long blockId, List<WantedChunk> chunks, OpenedBlock block, Action<IReadOnlyList<ContentPiece>> sink)

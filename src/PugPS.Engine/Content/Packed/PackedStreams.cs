@@ -11,7 +11,7 @@ internal sealed class PackedStreams(ContentSite site) : IContentStreams
     private readonly OrderedDictionary<long, Lazy<byte[]>> _blocks = [];
 
     public Stream Open(ContentRow content) => new CheckedContent(
-        new Extents(this, site.Catalog.Pages((db, from) => db.ExtentsOf(content.Id, from, 1000), extent => extent.FileOffset + 1).SelectMany(page => page), content.Size),
+        new Extents(this, site.Catalog.AllExtentsOf(content.Id), content.Size),
         content,
         error => error is null or ArgumentOutOfRangeException ? ContentSite.Lost("that holds it", "does not match the catalog") : null);
 

@@ -26,7 +26,7 @@ internal static class TornContents
     }
 
     private static bool HasHoles(ContentSite site, ContentRow content) =>
-        site.Catalog.Pages((db, offset) => db.ExtentsOf(content.Id, offset, PageSize), extent => extent.FileOffset + 1).Sum(page => page.Sum(extent => extent.Size)) < content.Size;
+        site.Catalog.AllExtentsOf(content.Id).Sum(extent => extent.Size) < content.Size;
 
     private static bool IsLost(PackedStreams streams, ContentRow content)
     {
