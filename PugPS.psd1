@@ -1,6 +1,6 @@
 @{
     RootModule           = 'src/PugPS/PugPS.psm1'
-    FormatsToProcess     = 'src/PugPS/PugPS.Format.ps1xml', 'src/PugPS/watch.Format.ps1xml', 'src/PugPS/service.Format.ps1xml', 'src/PugPS/moves.Format.ps1xml', 'src/PugPS/keep.Format.ps1xml'
+    FormatsToProcess     = 'src/PugPS/PugPS.Format.ps1xml'
     ModuleVersion        = '1.0.0'
     GUID                 = '88cc66ee-020d-4269-b8d4-09a24bdf11f2'
     Author               = 'The PugPS authors'
