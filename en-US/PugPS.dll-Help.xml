@@ -58,6 +58,38 @@ A location may lie inside another; shared content is stored once. Adding a remov
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepDaily</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepWeekly</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepMonthly</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepYearly</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>FileExclude</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
@@ -71,6 +103,29 @@ A location may lie inside another; shared content is stored once. Adding a remov
           <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
           <dev:type>
             <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ExcludeCaches</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ExcludeIfPresent</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>MaxFileSize</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -125,6 +180,25 @@ A location may lie inside another; shared content is stored once. Adding a remov
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>ExcludeCaches</maml:name>
+        <maml:description>
+          <maml:para>Leaves out each folder below the location that has a CACHEDIR.TAG file with the standard signature. -ExcludeCaches:$false turns that off.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>ExcludeIfPresent</maml:name>
+        <maml:description>
+          <maml:para>Plain names, such as '.nobackup'. A folder below the location that has an entry of such a name is left out whole. They replace the list; $null empties it.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>ExpungeDelay</maml:name>
         <maml:description>
           <maml:para>How long a replaced or deleted version stays retrievable. A new location has 90d. 0 means for ever, whatever MaxVersions says.</maml:para>
@@ -152,6 +226,56 @@ A location may lie inside another; shared content is stored once. Adding a remov
         <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
         <dev:type>
           <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepDaily</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past days, in UTC, whatever ExpungeDelay and MaxVersions say. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepMonthly</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past months, in UTC, whatever ExpungeDelay and MaxVersions say. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepWeekly</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past weeks, in UTC, whatever ExpungeDelay and MaxVersions say. A week ends with Sunday. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepYearly</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past years, in UTC, whatever ExpungeDelay and MaxVersions say. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>MaxFileSize</maml:name>
+        <maml:description>
+          <maml:para>Leaves out files of more bytes than this, such as 2GB. An archived file that outgrows it counts as deleted, with a warning. 0 means no limit, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -267,6 +391,14 @@ A location may lie inside another; shared content is stored once. Adding a remov
         <maml:title>--------- Example 3: Add each project as a location of its own ---------</maml:title>
         <maml:introduction>
           <maml:para>Get-ChildItem ~/projects -Directory | Add-PugLocation -MaxVersions 10</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Leave out caches, marked folders and huge files ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Add-PugLocation ~/src -ExcludeCaches -ExcludeIfPresent .nobackup -MaxFileSize 2GB</maml:para>
         </maml:introduction>
         <dev:code />
         <dev:remarks />
@@ -471,6 +603,34 @@ It warns when it makes a key, since nothing can be restored without a copy of th
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RemoveSource</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Shred</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowProtectedPath</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowOtherOwner</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -516,6 +676,34 @@ It warns when it makes a key, since nothing can be restored without a copy of th
           <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
           <dev:type>
             <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RemoveSource</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Shred</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowProtectedPath</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowOtherOwner</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -567,6 +755,34 @@ It warns when it makes a key, since nothing can be restored without a copy of th
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RemoveSource</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Shred</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowProtectedPath</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowOtherOwner</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -595,6 +811,24 @@ It warns when it makes a key, since nothing can be restored without a copy of th
         <maml:name>AllowEmpty</maml:name>
         <maml:description>
           <maml:para>Accepts that a root or a mount point is really empty, and marks its files deleted. Without it, such a folder is taken to be unmounted: its files stay as they were, and the error LocationEmpty is written.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllowOtherOwner</maml:name>
+        <maml:description>
+          <maml:para>Lets RemoveSource go ahead when the folder belongs to another user. Root needs it too.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllowProtectedPath</maml:name>
+        <maml:description>
+          <maml:para>Lets RemoveSource go ahead when the folder is /, /bin, /usr, /usr/bin, /usr/lib, /etc or /home.</maml:para>
         </maml:description>
         <dev:type>
           <maml:name>System.Management.Automation.SwitchParameter</maml:name>
@@ -650,6 +884,24 @@ It warns when it makes a key, since nothing can be restored without a copy of th
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>RemoveSource</maml:name>
+        <maml:description>
+          <maml:para>Afterwards deletes each archived file and symbolic link of the location, once its keys are in a recovery kit, its row is in the store's journal, its stored copy has been read back, and it has not changed. Those versions are then the only copy: they stay current, and never expire. Folders stay. It asks first, unless -Confirm:$false is given.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Shred</maml:name>
+        <maml:description>
+          <maml:para>With RemoveSource, overwrites each file once before deleting it. That cannot promise that the bytes are gone: SSDs, copy-on-write file systems, snapshots, journals, swap and earlier saves of the file keep copies that no overwrite reaches. A file with a hard link that stays is not overwritten.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>ThrottleLimit</maml:name>
         <maml:description>
           <maml:para>How many threads read, compress and encrypt, from 1 to 64. The default is the number of cores, at least 2 and at most 8.</maml:para>
@@ -693,7 +945,7 @@ It warns when it makes a key, since nothing can be restored without a copy of th
           <maml:name>PugPS.PugBackupResult</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>One for each location: Scanned, New, Changed, Deleted, Files, Deduplicated, BytesRead, BytesStored, Pending, Errors and Duration.</maml:para>
+          <maml:para>One for each location: Scanned, New, Changed, Deleted, Files, Deduplicated, BytesRead, BytesStored, Pending, Errors and Duration. RemoveSource fills in Removed, BytesRemoved and Kept.</maml:para>
         </maml:description>
       </command:returnValue>
     </command:returnValues>
@@ -727,6 +979,16 @@ It warns when it makes a key, since nothing can be restored without a copy of th
         <dev:code />
         <dev:remarks />
       </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Move a folder's files into the backup ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$password = Read-Host -AsSecureString
+Export-PugRecoveryKit ./before-move.aes -Password $password
+Backup-PugLocation ~/Documents -RemoveSource -Confirm:$false</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
@@ -743,6 +1005,273 @@ It warns when it makes a key, since nothing can be restored without a copy of th
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Set-PugLocation</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Compare-PugLocation</command:name>
+      <maml:description>
+        <maml:para>Lists what differs between the backup and the disk, or between two times.</maml:para>
+      </maml:description>
+      <command:verb>Compare</command:verb>
+      <command:noun>PugLocation</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Gives one object for each path that was Added, Removed or Modified, or of which only the Metadata changed. No output means no difference. It changes nothing, and needs neither the store nor a key.
+
+The disk is read with the location's excludes. A file with the same length and another time is read, to tell an edit from a touch. One with the same length and time is taken to be unchanged, unless Content is given.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Compare-PugLocation</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Location</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugLocationName[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugLocationName[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>From</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugTime</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugTime</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Content</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>PathPrefix</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IncludeDirectory</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Compare-PugLocation</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Location</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugLocationName[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugLocationName[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>From</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugTime</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugTime</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>To</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugTime</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugTime</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>PathPrefix</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>IncludeDirectory</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Content</maml:name>
+        <maml:description>
+          <maml:para>Reads every file whose length is unchanged, and compares it with the hash in the catalog.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>From</maml:name>
+        <maml:description>
+          <maml:para>The earlier side is the backup as of this time, and not the current one. A DateTime, a DateTimeOffset, ISO text or Unix seconds.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugTime</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugTime</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>IncludeDirectory</maml:name>
+        <maml:description>
+          <maml:para>Reports folders too. A folder's modification time is no difference.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>Location</maml:name>
+        <maml:description>
+          <maml:para>Locations by path, by id, as host:/path, or as objects from Get-PugLocation. The default is all of this host's.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugLocationName[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>PathPrefix</maml:name>
+        <maml:description>
+          <maml:para>Only this folder or file: relative to the location, or absolute. It is whole names, so docs does not select docs2.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>To</maml:name>
+        <maml:description>
+          <maml:para>The later side is the backup as of this time, and not the disk. Another host's location can be compared only in this way.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugTime</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugTime</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Locations, their paths or ids, or the results of a job. An empty pipeline gives nothing.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugDifference</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Change, Path (relative), FullName, Kind, Detail (what differs), IsSuspect (the content differs although length and time do not), OldId, NewId, OldLength, NewLength, OldLastWriteTime, NewLastWriteTime and Location. Piped to Restore-PugFile, it stands for the old version.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>A folder that cannot be read is an error, and its files are not reported as removed. A version that is the only copy of its file is absent from the disk on purpose, and is no difference. A file that waits to be archived is one.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: See what the next backup would record ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Compare-PugLocation ~/Documents</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: See what changed in the last week ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Compare-PugLocation ~/Documents -From (Get-Date).AddDays(-7) -To (Get-Date)</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Find files that rotted on the disk ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Compare-PugLocation -Content | Where-Object IsSuspect</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Collect the earlier versions of what changed since yesterday ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Compare-PugLocation ~/Documents -From (Get-Date).AddDays(-1) | Where-Object Change -ne Added | Restore-PugFile -Destination ./before/</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Restore-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Test-PugHarmony</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
@@ -905,6 +1434,216 @@ Convert-PugArchive Packed</maml:para>
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Export-PugRecoveryKit</command:name>
+      <maml:description>
+        <maml:para>Writes the keys and settings into one encrypted file.</maml:para>
+      </maml:description>
+      <command:verb>Export</command:verb>
+      <command:noun>PugRecoveryKit</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Writes every key of the instance, and its settings with their credentials, into one AES Crypt file. With that file and its password, Restore-PugDatabase needs nothing but the store.
+
+The kit is read back, and the catalog then records its keys as safe. Backup-PugLocation -RemoveSource and Remove-PugInstance rely on that record, so take the kit off the machine. Export again after New-PugKey, or when the way to the store changes.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Export-PugRecoveryKit</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Path</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Format</maml:name>
+          <maml:description />
+          <command:parameterValueGroup>
+            <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+            <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+          </command:parameterValueGroup>
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Force</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each change.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Force</maml:name>
+        <maml:description>
+          <maml:para>Replaces an earlier kit of this instance. It replaces no other file, and no kit while a needed key is missing from this machine.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Format</maml:name>
+        <maml:description>
+          <maml:para>2 (the default), which AES Crypt 3 and 4 read, or 3, which needs AES Crypt 4 and makes guessing a password slower.</maml:para>
+        </maml:description>
+        <command:parameterValueGroup>
+          <command:parameterValue required="false" variableLength="false">2</command:parameterValue>
+          <command:parameterValue required="false" variableLength="false">3</command:parameterValue>
+        </command:parameterValueGroup>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Password</maml:name>
+        <maml:description>
+          <maml:para>Protects the kit. Left out, it is asked for twice. Use five or more random words.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Security.SecureString</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Security.SecureString</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+        <maml:name>Path</maml:name>
+        <maml:description>
+          <maml:para>The file to write, outside the instance.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says what would be done, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugRecoveryKit</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Path, Instance, Storage, Keys (how many) and Created.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The kit does not hold rclone's configuration, or credentials that the AWS SDK finds by itself; a warning says so. Whoever has the kit and its password can read and delete the backup.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Write a kit ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$password = Read-Host -AsSecureString
+Export-PugRecoveryKit ./pug-kit.aes -Password $password -Force</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Rotate the key, and replace the kit ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$password = Read-Host -AsSecureString
+New-PugKey
+Export-PugRecoveryKit ./pug-kit.aes -Password $password -Force</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Restore-PugDatabase</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugKey</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Remove-PugInstance</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
@@ -1241,7 +1980,7 @@ Convert-PugArchive Packed</maml:para>
       <command:parameter required="false" variableLength="false" globbing="true" pipelineInput="false" position="0" aliases="none">
         <maml:name>Path</maml:name>
         <maml:description>
-          <maml:para>Paths or case-sensitive wildcards, in which * also matches a slash. One that starts with /, ./, ../ or ~ is a path on this machine; any other is relative to the location. A folder stands for all that is in it.</maml:para>
+          <maml:para>Paths or case-sensitive wildcards, in which * also matches a slash. One that starts with /, ./, ../ or ~ is a path on this machine; any other is relative to the location. A folder stands for all that is in it. On a Pug drive, a relative path goes by the current folder there.</maml:para>
         </maml:description>
         <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
         <dev:type>
@@ -1265,7 +2004,7 @@ Convert-PugArchive Packed</maml:para>
           <maml:name>PugPS.PugLocationName[]</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>Locations, their paths or ids, or the results of a job. An item from Get-ChildItem asks for its own history. An empty pipeline gives nothing.</maml:para>
+          <maml:para>Locations, their paths or ids, or the results of a job. An item from Get-ChildItem, of the disk or a Pug drive, asks for its own history. An empty pipeline gives nothing.</maml:para>
         </maml:description>
       </command:inputType>
       <command:inputType>
@@ -1283,7 +2022,7 @@ Convert-PugArchive Packed</maml:para>
           <maml:name>PugPS.PugFileVersion</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>Id, Location, Host, Path (relative), FullName, Name, Kind, Length (also Size), LastWriteTime, Owner, Group, Mode, LinkTarget, Sha256, Status, SeenAt, ArchivedAt, EndedAt, IsUnsettled and IsDamaged.</maml:para>
+          <maml:para>Id, Location, Host, Path (relative), FullName, Name, Kind, Length (also Size), LastWriteTime, Owner, Group, Mode, LinkTarget, Sha256, Status, SeenAt, ArchivedAt, EndedAt, IsUnsettled, IsOnlyCopy (its source was removed once it was archived) and IsDamaged.</maml:para>
         </maml:description>
       </command:returnValue>
     </command:returnValues>
@@ -1390,7 +2129,7 @@ Convert-PugArchive Packed</maml:para>
           <maml:name>PugPS.PugKey</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>Id, Path, Fingerprint, Created, IsCurrent, IsDatabaseKey, IsPresent, IsNeeded, and the Objects and Bytes that only this key opens.</maml:para>
+          <maml:para>Id, Path, Fingerprint, Created, IsCurrent, IsDatabaseKey, IsPresent, IsNeeded, IsInKit, and the Objects and Bytes that only this key opens.</maml:para>
         </maml:description>
       </command:returnValue>
     </command:returnValues>
@@ -1420,6 +2159,10 @@ Convert-PugArchive Packed</maml:para>
     <command:relatedLinks>
       <maml:navigationLink>
         <maml:linkText>New-PugKey</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Export-PugRecoveryKit</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
@@ -1565,6 +2308,627 @@ Convert-PugArchive Packed</maml:para>
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Get-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Get-PugRun</command:name>
+      <maml:description>
+        <maml:para>Lists the recorded runs of jobs, newest first.</maml:para>
+      </maml:description>
+      <command:verb>Get</command:verb>
+      <command:noun>PugRun</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Every discover, archive, housekeeping, database backup, harmony check and conversion is recorded in the catalog, however it was started. A check that fails before a job has begun, such as CheckCommand, is recorded as Preflight. A scan of only the folders in which the service saw changes has IsPartial.
+
+A run is Running, Succeeded, HadErrors (it ran to its end), Failed (an error ended it), Stopped (as by Ctrl+C) or Killed (it never reported its end).</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Get-PugRun</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Location</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugLocationName[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugLocationName[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Job</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">JobKind[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.JobKind[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Status</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">RunStatus[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.RunStatus[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Since</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugTime</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugTime</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="Last">
+          <maml:name>Newest</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllHosts</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllHosts</maml:name>
+        <maml:description>
+          <maml:para>Lists the runs of every host that shares the catalog.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Job</maml:name>
+        <maml:description>
+          <maml:para>Only these jobs: Discover, Archive, Housekeeping, DatabaseBackup, Harmony, Conversion or Preflight.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.JobKind[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.JobKind[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>Location</maml:name>
+        <maml:description>
+          <maml:para>Only the scans and archive runs of these locations: by path, by id, as host:/path, or as objects. The default is every run of this host.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugLocationName[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="Last">
+        <maml:name>Newest</maml:name>
+        <maml:description>
+          <maml:para>At most this many of the runs that match.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Since</maml:name>
+        <maml:description>
+          <maml:para>Only runs that began at or after this time: a DateTime, a DateTimeOffset, ISO text or Unix seconds.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugTime</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugTime</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Status</maml:name>
+        <maml:description>
+          <maml:para>Only runs that are Running, Succeeded, HadErrors, Failed, Stopped or Killed.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.RunStatus[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.RunStatus[]</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Locations, their paths or ids, or the results of a job. An empty pipeline does nothing.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugRun</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Id, Job, Status, Host, Location, LocationId, StartedAt, EndedAt, Duration, Summary (the counts of its result), Errors, and ErrorId and Error (of the error that ended it, or else the last that it wrote).</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The newest 1,000 runs of each job, location and host are kept, and always the last success and failure. They are not copied to the store, so a recovered catalog starts with none.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: See what ran last ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugRun -Newest 10</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Read the errors of the last day ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugRun -Status Failed, HadErrors, Killed -Since (Get-Date).AddDays(-1) | Format-List</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Find the slowest archive runs of a location ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugRun ~/Documents -Job Archive | Sort-Object Duration -Descending | Select-Object -First 3 StartedAt, Duration, Summary</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugStatus</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Register-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Get-PugSchedule</command:name>
+      <maml:description>
+        <maml:para>Lists an instance's entries in cron or systemd.</maml:para>
+      </maml:description>
+      <command:verb>Get</command:verb>
+      <command:noun>PugSchedule</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Reads the entries that Register-PugSchedule made, as they are now: with times that were edited in a cron table, and with lines that were commented out or timers that are not enabled. It gives nothing if there is no schedule.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Get-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Scheduler</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">Scheduler</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.Scheduler</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Get-PugSchedule</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>CronFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Get-PugSchedule</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>UnitFolder</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>CronFile</maml:name>
+        <maml:description>
+          <maml:para>Looks only in this cron file.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Scheduler</maml:name>
+        <maml:description>
+          <maml:para>Looks only in the caller's crontab (Cron) or systemd folder (Systemd). The default is where the instance was last scheduled.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.Scheduler</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.Scheduler</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>UnitFolder</maml:name>
+        <maml:description>
+          <maml:para>Looks only in this folder of units.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugSchedule</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>One for each job: Job, When, NextRun, IsEnabled, Scheduler, Path (the cron file or timer; none for the crontab), Command and Instance.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The instance need not exist any more. It then looks in the caller's crontab and systemd folder.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: See when the jobs run next ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugSchedule</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Show the commands in a cron file ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugSchedule -CronFile ./pugps | Format-List</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Register-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Unregister-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugRun</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Get-PugStatus</command:name>
+      <maml:description>
+        <maml:para>Tells whether each location is being backed up, and if not, why.</maml:para>
+      </maml:description>
+      <command:verb>Get</command:verb>
+      <command:noun>PugStatus</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Gives one object a location, with its last success, pending files, last error, sizes before and after deduplication, and the age of the database backup. It reads only the catalog and the key files, so it works while the store is down.
+
+A location is not healthy if its last backup without errors, a pending file or the database backup is too old; if the last run of a job failed, had errors, was killed or could not start; if a harmony check found something; if a needed key is missing; if a restore in place was left unfinished; or if expiry is on hold. Reasons says which, and what to do.
+
+It warns while some key is in no recovery kit. That, Encryption Off and a location that is switched off are listed in Warnings, and leave it healthy.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Get-PugStatus</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Location</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugLocationName[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugLocationName[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllHosts</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>MaxBackupAge</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugDuration</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugDuration</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>MaxPendingAge</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugDuration</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugDuration</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>MaxDatabaseBackupAge</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugDuration</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugDuration</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AsPrometheus</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllHosts</maml:name>
+        <maml:description>
+          <maml:para>Covers every host that shares the catalog. Another host's keys cannot be checked from here.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AsPrometheus</maml:name>
+        <maml:description>
+          <maml:para>Writes lines of Prometheus's text format in place of objects, and no warnings. Call it once for each instance.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>Location</maml:name>
+        <maml:description>
+          <maml:para>Locations by path, by id, as host:/path, or as objects from Get-PugLocation. The default is all of this host's, but for removed ones.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugLocationName[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>MaxBackupAge</maml:name>
+        <maml:description>
+          <maml:para>How old the last backup without errors may be, beyond the location's ScanFrequency. The default is 26h. A TimeSpan, a number of seconds, or text such as 12h. 0 is no limit.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugDuration</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugDuration</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>MaxDatabaseBackupAge</maml:name>
+        <maml:description>
+          <maml:para>How old the newest dump of the catalog may be. The default is 8d. A TimeSpan, a number of seconds, or text such as 12h. 0 is no limit.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugDuration</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugDuration</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>MaxPendingAge</maml:name>
+        <maml:description>
+          <maml:para>How long a file may wait to be archived, beyond the location's ArchiveDelay. The default is 26h. A TimeSpan, a number of seconds, or text such as 12h. 0 is no limit.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugDuration</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugDuration</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Locations, their paths or ids, or the results of a job. An empty pipeline does nothing.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugStatus</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Location, LocationId, Host, IsHealthy, Reasons, Warnings, LastSuccess, LastError, LastErrorAt, IsRunning, FileCount, PendingCount, OldestPendingAge, Size (current files), TotalSize (all versions), UniqueSize (identical files counted once), StoredSize (in the store), DatabaseBackupAge, ExpiryHold and Encryption.</maml:para>
+        </maml:description>
+      </command:returnValue>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>With -AsPrometheus, the lines of the metrics.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>A location that is not healthy is no error. A host with no location gives a warning and no object.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: See how the backups stand ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugStatus</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: List every host at a glance ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugStatus -AllHosts | Format-Table</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Find what was not backed up in the last two hours ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugStatus -MaxBackupAge 2h | Where-Object IsHealthy -eq $false | Select-Object Location, Reasons</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Write metrics for Prometheus ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugStatus -AsPrometheus | Set-Content ./pugps.prom</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugRun</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Register-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Test-PugHarmony</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
@@ -1734,6 +3098,14 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
           <command:parameterValue required="true" variableLength="false">StorageLayout</command:parameterValue>
           <dev:type>
             <maml:name>PugPS.StorageLayout</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Encryption</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">ContentEncryption</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.ContentEncryption</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -1973,6 +3345,16 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
         <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
         <dev:type>
           <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Encryption</maml:name>
+        <maml:description>
+          <maml:para>On (the default), or Off, which stores new content compressed only, for a store that you trust. What is stored stays as it is, and the catalog's copy is always encrypted.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.ContentEncryption</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.ContentEncryption</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -2471,7 +3853,9 @@ A store that already holds another backup is refused; Restore-PugDatabase takes 
     <maml:description>
       <maml:para>Scans each location that is due by its scan frequency. A new or changed file gets a version in the state New, for Invoke-PugArchive to store. An archived file that is gone, or now excluded, becomes Deleted.
 
-What cannot be seen is not taken for deleted: an unreadable folder, a missing or empty root and a mount that went away leave their files as they were, and are reported as errors.</maml:para>
+What cannot be seen is not taken for deleted: an unreadable folder, a missing or empty root and a mount that went away leave their files as they were, and are reported as errors. A file that Backup-PugLocation -RemoveSource moved into the backup stays current.
+
+When more than half of a location of 100 files or more has changed or vanished, as after ransomware, the scan warns and puts the location's expiry on hold. Backups go on, and Set-PugLocation -ResumeExpiry ends the hold.</maml:para>
     </maml:description>
     <command:syntax>
       <command:syntaxItem>
@@ -2664,7 +4048,9 @@ What cannot be seen is not taken for deleted: an unreadable folder, a missing or
       <command:noun>PugHousekeeping</command:noun>
     </command:details>
     <maml:description>
-      <maml:para>Expunges the Deleted versions that are past their location's ExpungeDelay or MaxVersions, on every host. Content that no version uses is set aside, and a later run deletes it once ArchiveExpungeDelay has passed. It also rewrites mostly dead packs, clears abandoned uploads, and queues files whose content is lost to be archived again.
+      <maml:para>Expunges the Deleted versions that are past their location's ExpungeDelay or MaxVersions, on every host. It spares those that KeepDaily, KeepWeekly, KeepMonthly or KeepYearly need, and only copies. Content that no version uses is set aside, and a later run deletes it once ArchiveExpungeDelay has passed. It also rewrites mostly dead packs, clears abandoned uploads, and queues files whose content is lost to be archived again.
+
+Content that Remove-PugFile removed waits for no delay: one run rewrites its packs, and the next deletes the old ones.
 
 It does not prompt, and runs beside backups and restores.</maml:para>
     </maml:description>
@@ -2747,7 +4133,7 @@ It does not prompt, and runs beside backups and restores.</maml:para>
     </command:returnValues>
     <maml:alertSet>
       <maml:alert>
-        <maml:para>After a jump of the clock nothing expires until Set-PugLocation -ResumeExpiry. A job that finds its twin running warns and returns no result.</maml:para>
+        <maml:para>After a jump of the clock, or a scan that found most of a location changed or gone, nothing expires there until Set-PugLocation -ResumeExpiry. A job that finds its twin running warns and returns no result.</maml:para>
       </maml:alert>
     </maml:alertSet>
     <command:examples>
@@ -2774,7 +4160,196 @@ It does not prompt, and runs beside backups and restores.</maml:para>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
+        <maml:linkText>Remove-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
         <maml:linkText>Test-PugHarmony</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Measure-PugStorage</command:name>
+      <maml:description>
+        <maml:para>Shows what each location or folder takes in the store, and what removing it would free.</maml:para>
+      </maml:description>
+      <command:verb>Measure</command:verb>
+      <command:noun>PugStorage</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Gives one object for each location, and with Depth for each folder, with all that is below it. It reads only the catalog, but the whole of it, since any file of any host may share content.
+
+Shared content counts as Stored in each place that needs it, and as Freeable only where nothing else does. So the rows do not add up.
+
+In the Packed layout, files are compressed together, and each is charged its share of the block by its size: an estimate for a few small files, and close for many. Space comes back only when housekeeping deletes a pack, or rewrites one that is mostly unused.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Measure-PugStorage</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Location</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugLocationName[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugLocationName[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Depth</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>PathPrefix</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllHosts</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllHosts</maml:name>
+        <maml:description>
+          <maml:para>Measures the locations of every host that shares the catalog.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Depth</maml:name>
+        <maml:description>
+          <maml:para>How many levels of folders, below the location or the prefix, get a result of their own.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>Location</maml:name>
+        <maml:description>
+          <maml:para>Locations by path, by id, as host:/path, or as objects from Get-PugLocation. The default is all of this host's.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugLocationName[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>PathPrefix</maml:name>
+        <maml:description>
+          <maml:para>Only this folder or file: relative to the location, or absolute. It is whole names, so docs does not select docs2.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Locations, their paths or ids, or the results of a job. An empty pipeline gives nothing.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugStorageUsage</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Location, Host, Path (relative) and FullName. CurrentFiles, CurrentSize, HistoryFiles and HistorySize count versions and their bytes as on disk. The rest are bytes in the store: Stored is CurrentStored plus HistoryStored, and also Freeable plus Shared. HistoryFreeable is what only its replaced and deleted versions need.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The catalog's own copy in the store, and content that waits for housekeeping to delete it, belong to no row.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Measure each location ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Measure-PugStorage</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Find the folders that cost most ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Measure-PugStorage ~/Documents -Depth 2 | Sort-Object Freeable -Descending | Select-Object -First 10</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: See what one folder's history costs ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Measure-PugStorage ~/Documents -PathPrefix taxes | Format-List</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugLocation</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Remove-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
@@ -2888,7 +4463,7 @@ It does not prompt, and runs beside backups and restores.</maml:para>
     </command:returnValues>
     <maml:alertSet>
       <maml:alert>
-        <maml:para>Keep a copy of the key away from the machine, and give one to every host that shares the catalog.</maml:para>
+        <maml:para>Keep a copy of the key away from the machine, as Export-PugRecoveryKit does, and give one to every host that shares the catalog.</maml:para>
       </maml:alert>
     </maml:alertSet>
     <command:examples>
@@ -3393,7 +4968,8 @@ A file that fails is a non-terminating error, and the others go on.</maml:para>
       <command:example>
         <maml:title>--------- Example 2: Encrypt many files into a folder ---------</maml:title>
         <maml:introduction>
-          <maml:para>Get-ChildItem *.csv | Protect-PugFile -KeyFile ~/export.key -Destination ./out/</maml:para>
+          <maml:para>New-Item ./out -ItemType Directory -Force
+Get-ChildItem *.csv | Protect-PugFile -KeyFile ~/export.key -Destination ./out/</maml:para>
         </maml:introduction>
         <dev:code />
         <dev:remarks />
@@ -3416,6 +4992,825 @@ A file that fails is a non-terminating error, and the others go on.</maml:para>
   </command:command>
   <command:command>
     <command:details>
+      <command:name>Register-PugSchedule</command:name>
+      <maml:description>
+        <maml:para>Has cron or systemd run an instance's jobs.</maml:para>
+      </maml:description>
+      <command:verb>Register</command:verb>
+      <command:noun>PugSchedule</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Schedules a backup every 15 minutes, housekeeping and a database backup daily, and a harmony check weekly, to run as the caller. The jobs log to syslog, print nothing on success, and exit non-zero on failure.
+
+It can be repeated: whatever is left out stays as it is, and other entries are not touched. An instance has one schedule, so naming another place moves it there.
+
+A scheduled job does not see your variables. If settings come from them, it refuses unless the file that -EnvironmentFile names sets them too.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Register-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Backup</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Housekeeping</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>DatabaseBackup</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Harmony</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>HarmonyPercent</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">double</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Double</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>EnvironmentFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Scheduler</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">Scheduler</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.Scheduler</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Register-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Backup</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>CronFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Housekeeping</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>DatabaseBackup</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Harmony</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>HarmonyPercent</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">double</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Double</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>EnvironmentFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Register-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Backup</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>UnitFolder</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Housekeeping</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>DatabaseBackup</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Harmony</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>HarmonyPercent</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">double</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Double</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>EnvironmentFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+        <maml:name>Backup</maml:name>
+        <maml:description>
+          <maml:para>When to discover and archive; at first, every 15 minutes. Give cron's five fields, @hourly, @daily, @weekly, @monthly, @yearly, text such as '@every 5m', or Off.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each change.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>CronFile</maml:name>
+        <maml:description>
+          <maml:para>A file in the system's form, such as /etc/cron.d/pugps, where each line names its user.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>DatabaseBackup</maml:name>
+        <maml:description>
+          <maml:para>When to put a dump of the catalog in the store; at first, daily at 04:50. Give cron's five fields, @hourly, @daily, @weekly, @monthly, @yearly, text such as '@every 5m', or Off.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>EnvironmentFile</maml:name>
+        <maml:description>
+          <maml:para>A file of shell assignments, such as Pug's pug_env, that sh runs before each job, and once now to check it. An empty string takes it away again.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Harmony</maml:name>
+        <maml:description>
+          <maml:para>When to compare the catalog with the store; at first, on Sundays at 05:20. Give cron's five fields, @hourly, @daily, @weekly, @monthly, @yearly, text such as '@every 5m', or Off.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>HarmonyPercent</maml:name>
+        <maml:description>
+          <maml:para>The share of the objects, from 0 to 100, that the harmony check also fetches and verifies; at first, 0.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Double</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Double</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Housekeeping</maml:name>
+        <maml:description>
+          <maml:para>When to apply retention; at first, daily at 04:20. Give cron's five fields, @hourly, @daily, @weekly, @monthly, @yearly, text such as '@every 5m', or Off.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Scheduler</maml:name>
+        <maml:description>
+          <maml:para>Cron is the caller's crontab. Systemd is timers, the system's for root and else the user's, which are enabled and started. The default is where the schedule already is; else Cron if there is a crontab program; else Systemd.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.Scheduler</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.Scheduler</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>UnitFolder</maml:name>
+        <maml:description>
+          <maml:para>A folder to write systemd units to. They are not enabled, and systemctl is not run.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says what would be done, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugSchedule</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>One for each job: Job, When, NextRun, IsEnabled, Scheduler, Path (the cron file or timer; none for the crontab), Command and Instance.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The entries run the newest version that is installed beside this one, so they outlive an upgrade. A user's systemd timers run only while they are logged in, until loginctl enable-linger.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Schedule with Pug's rhythm ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Register-PugSchedule</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Use systemd timers, hourly, and verify a tenth of the store each week ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Register-PugSchedule -Scheduler Systemd -Backup '@hourly' -HarmonyPercent 10</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Write a file for /etc/cron.d ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Register-PugSchedule -CronFile ./pugps -Backup '0 8-18 * * mon-fri' -Harmony Off</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Write units to install elsewhere ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Register-PugSchedule -UnitFolder ./units</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Unregister-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugStatus</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Remove-PugFile</command:name>
+      <maml:description>
+        <maml:para>Removes versions from the backup for good, such as a leaked secret.</maml:para>
+      </maml:description>
+      <command:verb>Remove</command:verb>
+      <command:noun>PugFile</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Expunges the versions at once, whatever their location's retention says, and even if they are current or the only copy. This cannot be undone, so it asks about each. No file on the disk is touched.
+
+Their bytes have left the store once Invoke-PugHousekeeping has run twice, which it may do straight away. The first run copies all else out of their packs, however full, and the second deletes those packs. No delay or hold applies.
+
+It warns, also under -WhatIf, when the content lives on: in other versions, in part in other large files, in expired versions of the same path, or on the disk, from where the next backup would store it again.
+
+Each version's name, size, owner and times stay in the catalog, as Expunged, until PurgeDelay has passed. Dumps and journal entries from before the removal also have its hash, link target and extended attributes, until housekeeping has dropped them after two newer dumps.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Remove-PugFile</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>InputObject</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">psobject[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Management.Automation.PSObject[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Remove-PugFile</maml:name>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Id</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each version, which is the default. -Confirm:$false does not ask.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Id</maml:name>
+        <maml:description>
+          <maml:para>Ids of versions, as Get-PugFile shows them.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="0" aliases="none">
+        <maml:name>InputObject</maml:name>
+        <maml:description>
+          <maml:para>Versions from Get-PugFile, or files of a Pug drive. An Expunged one has what is left of its bytes cleared from the store, which may mean rewriting every pack that holds expired content.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Management.Automation.PSObject[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Management.Automation.PSObject[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says what would be done, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.Management.Automation.PSObject[]</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>Versions, as Get-PugFile gives them, or files of a Pug drive, each of which is one version. Anything else, also a version that went through Select-Object or a CSV file, is refused before anything is removed: use -Id for those.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a version, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugFileRemovalResult</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>One for each instance: Removed, Bytes, OtherVersions (that have the same content or parts of it), StillOnDisk, Instance, Errors and Duration.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>A folder's id, or a file that is not archived yet, is an error; a drive's folders are passed over with a warning. Copies of the store, a bucket's own versioning and snapshots are out of reach, so change a secret that has leaked.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: See what would go, and where its content would live on ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugFile *.xlsx | Remove-PugFile -WhatIf</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Get a secret out of the backup and the store ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Set-PugLocation ~/src -FileExclude '^\.env$'
+Get-PugFile .env -Location ~/src -Status Archived, Deleted, Expunged | Remove-PugFile -Confirm:$false
+Invoke-PugHousekeeping
+Invoke-PugHousekeeping</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Drop the old versions of large files, but for those that were moved into the backup ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Get-PugFile -Status Deleted | Where-Object { $_.Length -gt 1GB -and -not $_.IsOnlyCopy } | Remove-PugFile -Confirm:$false</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Invoke-PugHousekeeping</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Set-PugLocation</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Remove-PugInstance</command:name>
+      <maml:description>
+        <maml:para>Removes an instance from this machine, and leaves its store.</maml:para>
+      </maml:description>
+      <command:verb>Remove</command:verb>
+      <command:noun>PugInstance</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Removes the schedule, and the settings, SQLite catalog and keys in the instance's folder. The store, the backed-up files, a MySQL catalog, key files elsewhere and anything in the folder that PugPS did not make all stay.
+
+It refuses while a key is in no recovery kit, while the store is inside the instance, and while a job or the service runs. It first makes sure that the store holds all that the catalog knows, so that the kit brings the instance back.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Remove-PugInstance</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Force</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each change.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Force</maml:name>
+        <maml:description>
+          <maml:para>Does not ask the store, as when it is lost for good or the catalog is stale. It lifts none of the refusals.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Names each file that would be deleted, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>None</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>The cmdlet gives no output. Warnings name what stays.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>It asks first, unless -Confirm:$false is given. Keys are deleted and not overwritten.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: See what would go ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$password = Read-Host -AsSecureString
+Initialize-PugInstance -Instance ./trial -Storage ./trial-store
+Export-PugRecoveryKit ./trial-kit.aes -Instance ./trial -Password $password -Force
+Remove-PugInstance -Instance ./trial -WhatIf</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Remove it with no question ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$password = Read-Host -AsSecureString
+Initialize-PugInstance -Instance ./old -Storage ./old-store
+Export-PugRecoveryKit ./old-kit.aes -Instance ./old -Password $password
+Remove-PugInstance -Instance ./old -Confirm:$false</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Export-PugRecoveryKit</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Restore-PugDatabase</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Initialize-PugInstance</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
       <command:name>Remove-PugLocation</command:name>
       <maml:description>
         <maml:para>Stops backing up a folder, and lets its files age out.</maml:para>
@@ -3424,7 +5819,9 @@ A file that fails is a non-terminating error, and the others go on.</maml:para>
       <command:noun>PugLocation</command:noun>
     </command:details>
     <maml:description>
-      <maml:para>Ends the location's scans and marks its files Deleted. They can be restored until its ExpungeDelay has passed and housekeeping has run. The folder on disk is not touched, and Add-PugLocation brings the location back.</maml:para>
+      <maml:para>Ends the location's scans and marks its files Deleted. They can be restored until its ExpungeDelay has passed and housekeeping has run. The folder on disk is not touched, and Add-PugLocation brings the location back.
+
+What KeepDaily, KeepWeekly, KeepMonthly and KeepYearly need stays until those periods have passed. Files that Backup-PugLocation -RemoveSource moved into the backup never age out; Remove-PugFile removes them.</maml:para>
     </maml:description>
     <command:syntax>
       <command:syntaxItem>
@@ -3577,7 +5974,7 @@ A file that fails is a non-terminating error, and the others go on.</maml:para>
       <command:noun>PugDatabase</command:noun>
     </command:details>
     <maml:description>
-      <maml:para>Reads the newest good dump and the journal after it, and writes them into a SQLite or MySQL catalog, whichever engine made them. It needs nothing from the lost machine but the keys. It also brings a catalog that is behind its store up to date, and keeps the old one in the instance as a replaced-* file.
+      <maml:para>Reads the newest good dump and the journal after it, and writes them into a SQLite or MySQL catalog, whichever engine made them. It needs nothing from the lost machine but the keys, or a recovery kit and its password. It also brings a catalog that is behind its store up to date, and keeps the old one in the instance as a replaced-* file.
 
 With one host in the catalog, this machine takes that host's name. The settings given are saved.</maml:para>
     </maml:description>
@@ -3590,6 +5987,22 @@ With one host in the catalog, this machine takes that host's name. The settings 
           <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
           <dev:type>
             <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RecoveryKit</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Password</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">securestring</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Security.SecureString</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -3724,6 +6137,14 @@ With one host in the catalog, this machine takes that host's name. The settings 
           <command:parameterValue required="true" variableLength="false">StorageLayout</command:parameterValue>
           <dev:type>
             <maml:name>PugPS.StorageLayout</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Encryption</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">ContentEncryption</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.ContentEncryption</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -3975,6 +6396,16 @@ With one host in the catalog, this machine takes that host's name. The settings 
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Encryption</maml:name>
+        <maml:description>
+          <maml:para>On (the default), or Off, which stores new content compressed only, for a store that you trust. What is stored stays as it is, and the catalog's copy is always encrypted.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.ContentEncryption</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.ContentEncryption</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>Endpoint</maml:name>
         <maml:description>
           <maml:para>The http or https URL of an S3 server other than Amazon's.</maml:para>
@@ -4075,6 +6506,16 @@ With one host in the catalog, this machine takes that host's name. The settings 
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Password</maml:name>
+        <maml:description>
+          <maml:para>The recovery kit's password. Left out, it is asked for.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Security.SecureString</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Security.SecureString</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>Prefix</maml:name>
         <maml:description>
           <maml:para>The start of every object's name. The default is pug.</maml:para>
@@ -4092,6 +6533,16 @@ With one host in the catalog, this machine takes that host's name. The settings 
         <command:parameterValue required="true" variableLength="true">PugPS.PugDuration</command:parameterValue>
         <dev:type>
           <maml:name>PugPS.PugDuration</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>RecoveryKit</maml:name>
+        <maml:description>
+          <maml:para>A file from Export-PugRecoveryKit, which gives the keys and the settings. Settings given here win over the kit's, and an instance that has settings of its own takes only the keys.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -4224,10 +6675,23 @@ With one host in the catalog, this machine takes that host's name. The settings 
         <dev:code />
         <dev:remarks />
       </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Recover from a kit ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$password = Read-Host -AsSecureString
+Restore-PugDatabase -Instance ~/from-kit -RecoveryKit ./pug-kit.aes -Password $password</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
         <maml:linkText>Backup-PugDatabase</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Export-PugRecoveryKit</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
       <maml:navigationLink>
@@ -4275,6 +6739,13 @@ Each file is written under a temporary name, checked against its hash, then rena
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Force</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Recurse</maml:name>
           <maml:description />
           <dev:type>
             <maml:name>System.Management.Automation.SwitchParameter</maml:name>
@@ -4393,6 +6864,13 @@ Each file is written under a temporary name, checked against its hash, then rena
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Recurse</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -4468,7 +6946,7 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="Named" aliases="none">
         <maml:name>InputObject</maml:name>
         <maml:description>
-          <maml:para>Versions from Get-PugFile.</maml:para>
+          <maml:para>Versions from Get-PugFile, items of a Pug drive, or differences from Compare-PugLocation.</maml:para>
         </maml:description>
         <command:parameterValue required="true" variableLength="true">System.Management.Automation.PSObject[]</command:parameterValue>
         <dev:type>
@@ -4478,7 +6956,7 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
         <maml:name>Instance</maml:name>
         <maml:description>
-          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder. Another instance than a version's own is refused, unless the version went through CSV, JSON or Select-Object.</maml:para>
         </maml:description>
         <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
         <dev:type>
@@ -4498,11 +6976,20 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="LiteralPath">
         <maml:name>Path</maml:name>
         <maml:description>
-          <maml:para>Files, taken literally. One that starts with /, ./, ../ or ~ is a path on this machine; any other is relative to the location. For wildcards, pipe from Get-PugFile.</maml:para>
+          <maml:para>Files, taken literally. One that starts with /, ./, ../ or ~ is a path on this machine; any other is relative to the location. A path on a Pug drive stands for the version that the drive shows. For wildcards, pipe from Get-PugFile.</maml:para>
         </maml:description>
         <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
         <dev:type>
           <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Recurse</maml:name>
+        <maml:description>
+          <maml:para>Restores a folder of a Pug drive with all that is in it. Without it, a piped folder is restored empty.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
@@ -4521,7 +7008,7 @@ Each file is written under a temporary name, checked against its hash, then rena
           <maml:name>System.Management.Automation.PSObject[]</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>Versions from Get-PugFile, also after CSV, JSON or Select-Object. An empty pipeline does nothing.</maml:para>
+          <maml:para>Versions from Get-PugFile, items of a Pug drive, or differences from Compare-PugLocation, which stand for their old version; also after CSV, JSON or Select-Object. An empty pipeline does nothing.</maml:para>
         </maml:description>
       </command:inputType>
       <command:inputType>
@@ -4581,6 +7068,15 @@ Each file is written under a temporary name, checked against its hash, then rena
         <dev:code />
         <dev:remarks />
       </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Restore a folder from a drive that shows last week ---------</maml:title>
+        <maml:introduction>
+          <maml:para>New-PSDrive -Name lastweek -PSProvider Pug -Root ~/Documents -AsOf (Get-Date).AddDays(-7)
+Restore-PugFile lastweek:/taxes -Recurse -Destination ./found/</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
     </command:examples>
     <command:relatedLinks>
       <maml:navigationLink>
@@ -4603,7 +7099,7 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:noun>PugLocation</command:noun>
     </command:details>
     <maml:description>
-      <maml:para>Restores the current files with their folders, links, owners, modes, times and extended attributes. A file that is already there with the same content is skipped, so a restore that was stopped can be run again. One that differs is the error TargetExists, unless Force is given. Files that the backup does not have are left alone.</maml:para>
+      <maml:para>Restores the current files with their folders, links, owners, modes, times and extended attributes. A file that is already there with the same content is skipped, so a restore that was stopped can be run again. One that differs is the error TargetExists, unless Force is given. Files that the backup does not have are left alone, unless Mirror is given.</maml:para>
     </maml:description>
     <command:syntax>
       <command:syntaxItem>
@@ -4642,6 +7138,48 @@ Each file is written under a temporary name, checked against its hash, then rena
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Force</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Mirror</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowEmpty</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>DiscardPending</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowProtectedPath</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowOtherOwner</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>CrossMounts</maml:name>
           <maml:description />
           <dev:type>
             <maml:name>System.Management.Automation.SwitchParameter</maml:name>
@@ -4712,6 +7250,48 @@ Each file is written under a temporary name, checked against its hash, then rena
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Mirror</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowEmpty</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>DiscardPending</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowProtectedPath</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>AllowOtherOwner</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>CrossMounts</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>Instance</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
@@ -4737,6 +7317,33 @@ Each file is written under a temporary name, checked against its hash, then rena
     </command:syntax>
     <command:parameters>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllowEmpty</maml:name>
+        <maml:description>
+          <maml:para>Lets Mirror go ahead when the backup has no file there, which empties the target.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllowOtherOwner</maml:name>
+        <maml:description>
+          <maml:para>Lets Mirror go ahead when the folder belongs to another user. Root needs it too.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>AllowProtectedPath</maml:name>
+        <maml:description>
+          <maml:para>Lets Mirror go ahead when the folder is /, /bin, /usr, /usr/bin, /usr/lib, /etc or /home.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>AsOf</maml:name>
         <maml:description>
           <maml:para>Restores the tree as it was archived at this time, and warns of what was expunged or never archived. A DateTime, a DateTimeOffset, ISO text or Unix seconds.</maml:para>
@@ -4756,6 +7363,15 @@ Each file is written under a temporary name, checked against its hash, then rena
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>CrossMounts</maml:name>
+        <maml:description>
+          <maml:para>Lets Mirror delete on other mounts below the target. A location with OneFileSystem never does.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>Destination</maml:name>
         <maml:description>
           <maml:para>The folder that stands for the location's root. It goes with one location. The default is in place.</maml:para>
@@ -4763,6 +7379,15 @@ Each file is written under a temporary name, checked against its hash, then rena
         <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
         <dev:type>
           <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>DiscardPending</maml:name>
+        <maml:description>
+          <maml:para>Lets Mirror delete files that wait to be archived. They are in no backup.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -4795,6 +7420,15 @@ Each file is written under a temporary name, checked against its hash, then rena
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Mirror</maml:name>
+        <maml:description>
+          <maml:para>Also deletes what the backup does not have, except excluded files, the instance, a store, keys and recovery kits. A file that was made since the last scan is in no backup, and is deleted for good. It follows no link, and stops short of deleting if a file cannot be restored. Replacing a file that differs still takes Force. It asks first, unless -Confirm:$false is given.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>PathPrefix</maml:name>
         <maml:description>
           <maml:para>A folder or file, relative to the location, to which the restore is limited. It is whole names: docs does not select docs2.</maml:para>
@@ -4817,7 +7451,7 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
         <maml:name>WhatIf</maml:name>
         <maml:description>
-          <maml:para>Names each file that would be written, and changes nothing.</maml:para>
+          <maml:para>Names each file that would be written or deleted, and changes nothing.</maml:para>
         </maml:description>
         <dev:type>
           <maml:name>System.Management.Automation.SwitchParameter</maml:name>
@@ -4848,7 +7482,7 @@ Each file is written under a temporary name, checked against its hash, then rena
           <maml:name>PugPS.PugRestoreResult</maml:name>
         </dev:type>
         <maml:description>
-          <maml:para>One for each location: Restored, Skipped (already there with the same content), Bytes, Destination, Errors and Duration.</maml:para>
+          <maml:para>One for each location: Restored, Skipped (already there with the same content), Deleted (by Mirror), Bytes, Destination, Errors and Duration.</maml:para>
         </maml:description>
       </command:returnValue>
     </command:returnValues>
@@ -4878,6 +7512,15 @@ Each file is written under a temporary name, checked against its hash, then rena
         <maml:title>--------- Example 3: Bring back what was deleted from one folder this week ---------</maml:title>
         <maml:introduction>
           <maml:para>Restore-PugLocation ~/Documents -PathPrefix taxes -Since (Get-Date).AddDays(-7)</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: See what a mirror would do, then do it ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Restore-PugLocation ~/Documents -Destination ./replica -Mirror -Force -WhatIf
+Restore-PugLocation ~/Documents -Destination ./replica -Mirror -Force -Confirm:$false</maml:para>
         </maml:introduction>
         <dev:code />
         <dev:remarks />
@@ -5045,6 +7688,14 @@ Each file is written under a temporary name, checked against its hash, then rena
           <command:parameterValue required="true" variableLength="false">StorageLayout</command:parameterValue>
           <dev:type>
             <maml:name>PugPS.StorageLayout</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Encryption</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">ContentEncryption</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.ContentEncryption</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -5284,6 +7935,16 @@ Each file is written under a temporary name, checked against its hash, then rena
         <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
         <dev:type>
           <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Encryption</maml:name>
+        <maml:description>
+          <maml:para>On (the default), or Off, which stores new content compressed only, for a store that you trust. What is stored stays as it is, and the catalog's copy is always encrypted.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.ContentEncryption</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.ContentEncryption</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -5557,7 +8218,7 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:noun>PugLocation</command:noun>
     </command:details>
     <maml:description>
-      <maml:para>Changes only what is given. With no location named, it changes all of this host's. A file that a new pattern excludes counts as deleted at the next scan.</maml:para>
+      <maml:para>Changes only what is given. With no location named, it changes all of this host's. A file that is newly excluded counts as deleted at the next scan.</maml:para>
     </maml:description>
     <command:syntax>
       <command:syntaxItem>
@@ -5640,6 +8301,38 @@ Each file is written under a temporary name, checked against its hash, then rena
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepDaily</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepWeekly</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepMonthly</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>KeepYearly</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
           <maml:name>FileExclude</maml:name>
           <maml:description />
           <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
@@ -5653,6 +8346,29 @@ Each file is written under a temporary name, checked against its hash, then rena
           <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
           <dev:type>
             <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ExcludeCaches</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>ExcludeIfPresent</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>MaxFileSize</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">long</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int64</maml:name>
           </dev:type>
         </command:parameter>
         <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
@@ -5716,6 +8432,25 @@ Each file is written under a temporary name, checked against its hash, then rena
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>ExcludeCaches</maml:name>
+        <maml:description>
+          <maml:para>Leaves out each folder below the location that has a CACHEDIR.TAG file with the standard signature. -ExcludeCaches:$false turns that off.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>ExcludeIfPresent</maml:name>
+        <maml:description>
+          <maml:para>Plain names, such as '.nobackup'. A folder below the location that has an entry of such a name is left out whole. They replace the list; $null empties it.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>ExpungeDelay</maml:name>
         <maml:description>
           <maml:para>How long a replaced or deleted version stays retrievable. A new location has 90d. 0 means for ever, whatever MaxVersions says.</maml:para>
@@ -5755,6 +8490,46 @@ Each file is written under a temporary name, checked against its hash, then rena
           <maml:name>System.String</maml:name>
         </dev:type>
       </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepDaily</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past days, in UTC, whatever ExpungeDelay and MaxVersions say. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepMonthly</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past months, in UTC, whatever ExpungeDelay and MaxVersions say. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepWeekly</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past weeks, in UTC, whatever ExpungeDelay and MaxVersions say. A week ends with Sunday. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>KeepYearly</maml:name>
+        <maml:description>
+          <maml:para>Keeps whatever was current at the end of each of that many past years, in UTC, whatever ExpungeDelay and MaxVersions say. 0 means none, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
+        </dev:type>
+      </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByValue)" position="0" aliases="none">
         <maml:name>Location</maml:name>
         <maml:description>
@@ -5763,6 +8538,16 @@ Each file is written under a temporary name, checked against its hash, then rena
         <command:parameterValue required="true" variableLength="true">PugPS.PugLocationName[]</command:parameterValue>
         <dev:type>
           <maml:name>PugPS.PugLocationName[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>MaxFileSize</maml:name>
+        <maml:description>
+          <maml:para>Leaves out files of more bytes than this, such as 2GB. An archived file that outgrows it counts as deleted, with a warning. 0 means no limit, and is what a new location has.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int64</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int64</maml:name>
         </dev:type>
       </command:parameter>
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
@@ -5816,7 +8601,7 @@ Each file is written under a temporary name, checked against its hash, then rena
       <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
         <maml:name>ResumeExpiry</maml:name>
         <maml:description>
-          <maml:para>Ends a hold on expiry, such as follows a jump of the clock.</maml:para>
+          <maml:para>Ends a hold on expiry, such as follows a jump of the clock, or a scan that found most files changed or gone.</maml:para>
         </maml:description>
         <dev:type>
           <maml:name>System.Management.Automation.SwitchParameter</maml:name>
@@ -5901,9 +8686,17 @@ Each file is written under a temporary name, checked against its hash, then rena
         <dev:remarks />
       </command:example>
       <command:example>
-        <maml:title>--------- Example 4: Let expiry go on after checking the clock ---------</maml:title>
+        <maml:title>--------- Example 4: Let expiry go on after checking the reason for its hold ---------</maml:title>
         <maml:introduction>
           <maml:para>Set-PugLocation -ResumeExpiry</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 5: Keep every version for a week, and then ever fewer ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Set-PugLocation ~/Documents -ExpungeDelay 7d -KeepDaily 30 -KeepWeekly 12 -KeepMonthly 24 -KeepYearly 10</maml:para>
         </maml:introduction>
         <dev:code />
         <dev:remarks />
@@ -5920,6 +8713,394 @@ Each file is written under a temporary name, checked against its hash, then rena
       </maml:navigationLink>
       <maml:navigationLink>
         <maml:linkText>Remove-PugLocation</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Start-PugService</command:name>
+      <maml:description>
+        <maml:para>Stays in the foreground and runs backups, or keeps a replica.</maml:para>
+      </maml:description>
+      <command:verb>Start</command:verb>
+      <command:noun>PugService</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Backs up this host's locations at the start, on a schedule and, with -Watch, when files change. Once a day it runs housekeeping and the database backup. Runs never overlap. One that fails is logged, and the service goes on.
+
+On SIGTERM it makes one last backup, of everything that waits, and returns, so that pwsh exits with 0; if that backup fails, so does the command. Ctrl+C ends it at once.
+
+It needs no root, and PUG_ variables are settings enough. It creates the catalog if the store is empty, but never a key: name yours in PUG_KEY_PATH.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Start-PugService</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Path</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string[]</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Schedule</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Watch</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>MinInterval</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">PugDuration</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.PugDuration</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Listen</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>UnhealthyAfter</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">int</command:parameterValue>
+          <dev:type>
+            <maml:name>System.Int32</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RestoreFirst</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RestoreOnly</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>RequireBackup</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Destination</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Force</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Once</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>SetupOnly</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>PassThru</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks once, before the service starts.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Destination</maml:name>
+        <maml:description>
+          <maml:para>With -RestoreOnly, the folder that stands for the root of the one location that is followed. The default is the location's own path.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Force</maml:name>
+        <maml:description>
+          <maml:para>With -RestoreOnly, takes over a folder that already holds files. Those that the backup does not have are deleted.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Listen</maml:name>
+        <maml:description>
+          <maml:para>Serves /metrics, /healthz and /readyz over HTTP at host:port, such as 127.0.0.1:9464. With no host it listens on every address. Off by default.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>MinInterval</maml:name>
+        <maml:description>
+          <maml:para>With -Watch, the least time from the start of one backup to the next that a change starts: a TimeSpan, seconds, or text such as 5m.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.PugDuration</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.PugDuration</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Once</maml:name>
+        <maml:description>
+          <maml:para>Makes one run, with housekeeping and the database backup if they are due, and ends. Any error in it fails the command.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>PassThru</maml:name>
+        <maml:description>
+          <maml:para>Writes each job's result to the pipeline, as well as to the log.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+        <maml:name>Path</maml:name>
+        <maml:description>
+          <maml:para>Folders to add as locations, taken literally. All of this host's locations are backed up. With -RestoreOnly, the locations to follow.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String[]</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>RequireBackup</maml:name>
+        <maml:description>
+          <maml:para>With -RestoreFirst or -RestoreOnly, makes an empty store, or a -Path that the backup does not know, an error. Without it a wrong Prefix looks like a first start.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>RestoreFirst</maml:name>
+        <maml:description>
+          <maml:para>Before the first scan, recovers the catalog if there is none or it is behind the store, fills empty locations, and finishes a killed restore. It overwrites no file.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>RestoreOnly</maml:name>
+        <maml:description>
+          <maml:para>Runs a replica: keeps folders equal to their backup, deletions included, and writes nothing to the store or to the catalog that the settings name.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Schedule</maml:name>
+        <maml:description>
+          <maml:para>When to run, besides at the start: cron's five fields in local time, six with the seconds first, or an interval such as '@every 5m'.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>SetupOnly</maml:name>
+        <maml:description>
+          <maml:para>Ends after the start, with the restore of -RestoreFirst or -RestoreOnly done and no backup made. It is meant for an init container.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>UnhealthyAfter</maml:name>
+        <maml:description>
+          <maml:para>How many runs must fail in a row for /healthz to answer 503.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.Int32</command:parameterValue>
+        <dev:type>
+          <maml:name>System.Int32</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Watch</maml:name>
+        <maml:description>
+          <maml:para>Also backs up when files change, scanning only the folders that did. Scheduled runs then always scan everything.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Checks the parameters, says what the service would do, and does not start it.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>PugPS.PugJobResult</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>With -PassThru, the result of each discover, archive, housekeeping, database backup and restore. Otherwise nothing.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>Warnings and the errors of runs go to the log that LogTarget names, or to the screen if no syslog answers, and not to PowerShell's streams. Whatever keeps the service from starting is a terminating error. An instance has one service at a time.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Make one run, and see its results ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Start-PugService -Once -PassThru</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Back up within a minute of each change, until stopped ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Start-PugService ~/Documents -Watch -MinInterval 1m -Schedule '0 * * * *' -Listen 127.0.0.1:9464</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 3: Let a volume follow its application to a new machine ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$env:PUG_STORAGE = 's3://backups/app'
+$env:PUG_HOST_NAME = 'app'
+$env:PUG_KEY_PATH = '/keys'
+Start-PugService /data -RestoreFirst -Watch</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 4: Keep a copy of another machine's folder ---------</maml:title>
+        <maml:introduction>
+          <maml:para>$env:PUG_STORAGE = 's3://backups/app'
+$env:PUG_KEY_PATH = '/keys'
+Start-PugService /data -RestoreOnly -Destination /srv/copy -Schedule '@every 1m'</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Register-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugStatus</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Restore-PugDatabase</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>
@@ -6595,6 +9776,275 @@ A file that fails is a non-terminating error, and the others go on.</maml:para>
     <command:relatedLinks>
       <maml:navigationLink>
         <maml:linkText>Protect-PugFile</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+    </command:relatedLinks>
+  </command:command>
+  <command:command>
+    <command:details>
+      <command:name>Unregister-PugSchedule</command:name>
+      <maml:description>
+        <maml:para>Removes an instance's entries from cron or systemd.</maml:para>
+      </maml:description>
+      <command:verb>Unregister</command:verb>
+      <command:noun>PugSchedule</command:noun>
+    </command:details>
+    <maml:description>
+      <maml:para>Removes the lines or units that Register-PugSchedule made for this instance, and nothing else. A job that is running goes on to its end. It warns if there is nothing to remove.</maml:para>
+    </maml:description>
+    <command:syntax>
+      <command:syntaxItem>
+        <maml:name>Unregister-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Job</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">ScheduledJob[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.ScheduledJob[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Scheduler</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">Scheduler</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.Scheduler</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Unregister-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Job</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">ScheduledJob[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.ScheduledJob[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>CronFile</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+      <command:syntaxItem>
+        <maml:name>Unregister-PugSchedule</maml:name>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="0" aliases="none">
+          <maml:name>Job</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">ScheduledJob[]</command:parameterValue>
+          <dev:type>
+            <maml:name>PugPS.ScheduledJob[]</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>UnitFolder</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Instance</maml:name>
+          <maml:description />
+          <command:parameterValue required="true" variableLength="false">string</command:parameterValue>
+          <dev:type>
+            <maml:name>System.String</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>WhatIf</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+        <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="named" aliases="none">
+          <maml:name>Confirm</maml:name>
+          <maml:description />
+          <dev:type>
+            <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+          </dev:type>
+        </command:parameter>
+      </command:syntaxItem>
+    </command:syntax>
+    <command:parameters>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="cf">
+        <maml:name>Confirm</maml:name>
+        <maml:description>
+          <maml:para>Asks before each change.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>CronFile</maml:name>
+        <maml:description>
+          <maml:para>Looks only in this cron file.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="Named" aliases="none">
+        <maml:name>Instance</maml:name>
+        <maml:description>
+          <maml:para>The instance's folder. The default is that of a piped object, else PUG_HOME, else pugps under the XDG data folder.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="true (ByPropertyName)" position="0" aliases="none">
+        <maml:name>Job</maml:name>
+        <maml:description>
+          <maml:para>Only these jobs: Backup, Housekeeping, DatabaseBackup or Harmony. The default is all.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.ScheduledJob[]</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.ScheduledJob[]</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>Scheduler</maml:name>
+        <maml:description>
+          <maml:para>Looks only in the caller's crontab (Cron) or systemd folder (Systemd). The default is where the instance was last scheduled.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">PugPS.Scheduler</command:parameterValue>
+        <dev:type>
+          <maml:name>PugPS.Scheduler</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="true" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="none">
+        <maml:name>UnitFolder</maml:name>
+        <maml:description>
+          <maml:para>Looks only in this folder of units.</maml:para>
+        </maml:description>
+        <command:parameterValue required="true" variableLength="true">System.String</command:parameterValue>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+      </command:parameter>
+      <command:parameter required="false" variableLength="false" globbing="false" pipelineInput="false" position="Named" aliases="wi">
+        <maml:name>WhatIf</maml:name>
+        <maml:description>
+          <maml:para>Says what would be done, and changes nothing.</maml:para>
+        </maml:description>
+        <dev:type>
+          <maml:name>System.Management.Automation.SwitchParameter</maml:name>
+        </dev:type>
+      </command:parameter>
+    </command:parameters>
+    <command:inputTypes>
+      <command:inputType>
+        <dev:type>
+          <maml:name>PugPS.ScheduledJob[]</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An entry from Get-PugSchedule names its job and its instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+      <command:inputType>
+        <dev:type>
+          <maml:name>System.String</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>An object with an Instance property, such as a location, names the instance.</maml:para>
+        </maml:description>
+      </command:inputType>
+    </command:inputTypes>
+    <command:returnValues>
+      <command:returnValue>
+        <dev:type>
+          <maml:name>None</maml:name>
+        </dev:type>
+        <maml:description>
+          <maml:para>The cmdlet gives no output.</maml:para>
+        </maml:description>
+      </command:returnValue>
+    </command:returnValues>
+    <maml:alertSet>
+      <maml:alert>
+        <maml:para>The instance need not exist any more. It then looks in the caller's crontab and systemd folder.</maml:para>
+      </maml:alert>
+    </maml:alertSet>
+    <command:examples>
+      <command:example>
+        <maml:title>--------- Example 1: Stop all scheduled jobs ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Unregister-PugSchedule</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+      <command:example>
+        <maml:title>--------- Example 2: Remove one job from a cron file ---------</maml:title>
+        <maml:introduction>
+          <maml:para>Unregister-PugSchedule Harmony -CronFile ./pugps</maml:para>
+        </maml:introduction>
+        <dev:code />
+        <dev:remarks />
+      </command:example>
+    </command:examples>
+    <command:relatedLinks>
+      <maml:navigationLink>
+        <maml:linkText>Register-PugSchedule</maml:linkText>
+        <maml:uri />
+      </maml:navigationLink>
+      <maml:navigationLink>
+        <maml:linkText>Get-PugSchedule</maml:linkText>
         <maml:uri />
       </maml:navigationLink>
     </command:relatedLinks>

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using PugPS.Tests.Moving;
 
 namespace PugPS.Tests.Jobs;
 
@@ -6,17 +7,23 @@ namespace PugPS.Tests.Jobs;
 public class OldInstanceTests
 {
     [Theory]
-    [InlineData("instance-format-1", false)]
-    [InlineData("instance-format-1", true)]
-    public void Every_version_restores_and_backups_go_on(string fixture, bool fromStoreAlone)
+    [InlineData("instance-format-1", "catalog")]
+    [InlineData("instance-format-1", "keys")]
+    [InlineData("instance-format-1", "kit")]
+    public void Every_version_restores_and_backups_go_on(string fixture, string keptBesideTheStore)
     {
         var folder = $"{Checkout.Root}/tests/fixtures/{fixture}";
         using var rig = new Rig();
         Programs.Shell("cp -r \"$1/store\" \"$1/instance\" \"$2\"; chmod -R u+w,go= \"$2\"", folder, rig.Scratch.Path);
-        if (fromStoreAlone)
+        if (keptBesideTheStore == "keys")
         {
             File.Delete(rig.Scratch["instance/catalog.db"]);
             rig.RestoreDatabase();
+        }
+        else if (keptBesideTheStore == "kit")
+        {
+            Directory.Delete(rig.Address.Folder, recursive: true);
+            rig.RestoreFromKit($"{folder}/kit.aes", "throwaway password", ("Storage", rig.Scratch["store"]));
         }
 
         var versions = rig.Files().Select(version =>
@@ -24,6 +31,7 @@ public class OldInstanceTests
             (version.Kind == FileKind.File ? Convert.ToHexStringLower(SHA256.HashData(rig.ContentOf(version))) : version.LinkTarget));
 
         Assert.Equal(File.ReadAllLines($"{folder}/versions.txt"), versions);
+        Assert.Equal("scan.txt", rig.Files().Single(version => version.IsOnlyCopy).Path);
         Assert.True(rig.Harmony().IsHarmonious);
 
         // Only the same chunker with the same secret finds the old chunks again.
