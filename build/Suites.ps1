@@ -27,6 +27,9 @@ function Start-Suite([string] $Suite, [string] $Filter, [hashtable] $Variables, 
         else {
             $project = $XunitProjects[$Suite]
             (Find-Program dotnet), "$Artifacts/build/bin/$project/release/$project.dll", '-noLogo', '-noColor', '-result-junit', $report
+
+            # Twice as many tests as cores, since they wait so much for disks and servers.
+            '-maxThreads', (2 * [Environment]::ProcessorCount)
             if ($Filter) { '-method', "*$Filter*" }
         }
     )

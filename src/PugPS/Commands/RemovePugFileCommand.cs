@@ -62,10 +62,7 @@ public sealed class RemovePugFileCommand : InstanceCmdlet
             ? PipedVersion.From(item, "Remove-PugFile")
             : throw new PugException(
                 ErrorId.InvalidArgument, $"Remove-PugFile takes versions from Get-PugFile or a Pug drive, and {ByteText.Quote(item.ToString())} is none. Pipe them in, or name them with -Id.");
-        return Instance is null || Resolve(Instance).Folder == Resolve(version.Instance).Folder
-            ? version
-            : throw new PugException(
-                ErrorId.InvalidArgument, $"Version {version.Id} belongs to the instance {ByteText.Quote(version.Instance!)}, not to {ByteText.Quote(Instance)}. Leave out -Instance, or give it to Get-PugFile.");
+        return Instance is null ? version : version.RequireIn(Resolve(Instance).Folder);
     }
 
     // A million piped versions resolve their folder once.
