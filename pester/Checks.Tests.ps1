@@ -48,7 +48,9 @@ Describe 'The operational checks' {
         . Use-BackedUpData
         Set-PugConfiguration -BandwidthLimit 10KB
         [IO.File]::WriteAllBytes("$data/big", [Security.Cryptography.RandomNumberGenerator]::GetBytes(3MB))
-        $slow = [powershell]::Create().AddCommand('Import-Module').AddArgument($Manifest).AddStatement().AddCommand('Backup-PugLocation')
+
+        # One script: when a batch of statements is stopped, PowerShell can write to its closed error stream, which ends the process.
+        $slow = [powershell]::Create().AddScript('Import-Module $args[0]; Backup-PugLocation').AddArgument($Manifest)
         $null = $slow.BeginInvoke()
         try {
             Wait-Until { (Get-PugStatus).OldestPendingAge.TotalSeconds -ge 3 -and (Get-PugRun -Job Archive -Status Running).Where{ $_.StartedAt -lt (Get-Date).AddSeconds(-1) } }
