@@ -43,7 +43,7 @@ internal sealed class AesCryptKey
     /// <summary>The key for a stream with this IV. <paramref name="iterations"/> is 0 for formats 0 to 2.</summary>
     public ReadOnlySpan<byte> Stretch(byte[] iv, int iterations, int reading = 0)
     {
-        var cacheKey = new CacheKey(BinaryPrimitives.ReadUInt128BigEndian(iv), iterations, reading);
+        var cacheKey = new CacheKey(BinaryPrimitives.ReadInt64BigEndian(iv), BinaryPrimitives.ReadInt64BigEndian(iv.AsSpan(8)), iterations, reading);
         Lazy<byte[]>? stretched;
         lock (cacheLock)
         {
@@ -73,5 +73,5 @@ internal sealed class AesCryptKey
         return Convert.ToHexStringLower(SHA256.HashData(labelled).AsSpan(0, 16));
     }
 
-    private readonly record struct CacheKey(UInt128 Iv, int Iterations, int Reading);
+    private readonly record struct CacheKey(long IvStart, long IvEnd, int Iterations, int Reading);
 }

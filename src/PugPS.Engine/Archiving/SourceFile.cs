@@ -67,7 +67,8 @@ internal sealed class SourceFile(FileRow pending, SourceTree tree) : ContentSour
             tree.CountRead(length);
         }
 
-        Version = version;
+        // Most files are as the scan saw them, and tens of thousands wait for their commit.
+        Version = version == Pending ? Pending : version;
         return true;
     }
 

@@ -18,13 +18,13 @@ internal sealed class VersionRecorder(LocationRow location, IJobLock heldLock, J
     {
         var now = job.NowSeconds;
         var read = stored.Select(item => (File: (SourceFile)item.Source, item.ContentId, item.IsNewContent)).Where(item => item.File.Version is not null).ToList();
-        var stillPending = db.StillPending(read.Select(item => item.File.Pending.Id));
+        var stillPending = db.StillPending(location.Id, read.Select(item => item.File.Pending));
         var predecessors = db.ArchivedBeside(location.Id, read.Select(item => item.File.Pending)).ToLookup(row => row.Path, StringComparer.Ordinal);
         var lastMoment = db.Location(location.Id).LastMoment;
         var moment = Moments.Next(job, lastMoment);
         var (changed, refreshed, dropped, again) = (new List<FileRow>(), new List<FileRow>(), new List<long>(), new List<FileRow>());
-        var (files, deduplicated) = (0, 0);
-        foreach (var (file, contentId, isNewContent) in read.Where(item => stillPending.Contains(item.File.Pending.Id)))
+        var (asScanned, files, deduplicated) = (new List<FileRow>(read.Count), 0, 0);
+        foreach (var (file, contentId, isNewContent) in read.Where(item => stillPending.ContainsKey(item.File.Pending.Id)))
         {
             if (file.ExpectedSize is not null && contentId == 0)
             {
@@ -43,7 +43,8 @@ internal sealed class VersionRecorder(LocationRow location, IJobLock heldLock, J
             }
 
             changed.AddRange(predecessors[version.Path].Select(row => row.Closed(version.Seen, version.Began, now)));
-            changed.Add(version);
+            var isAsScanned = stillPending[version.Id] && ReferenceEquals(file.Version, file.Pending) && file.Pending is { Began: > 0, Seen: > 0 };
+            (isAsScanned ? asScanned : changed).Add(version);
             files += version.IsFolder ? 0 : 1;
             deduplicated += contentId != 0 && !isNewContent ? 1 : 0;
         }
@@ -51,7 +52,8 @@ internal sealed class VersionRecorder(LocationRow location, IJobLock heldLock, J
         db.DeleteLocal(FileRow.Table, dropped);
         db.PutLocal(FileRow.Table, refreshed);
         db.Put(FileRow.Table, changed);
-        var archived = changed.FindAll(row => row.State == State.Archived);
+        db.PutArchived(asScanned, now);
+        List<FileRow> archived = [.. changed.FindAll(row => row.State == State.Archived), .. asScanned];
         RecordDirectories(db, archived.FindAll(row => row.IsFolder && row.Path.Length > 0), now);
         if (archived.Exists(row => row.Began == moment))
         {

@@ -45,6 +45,13 @@ internal sealed class CatalogWriter : CatalogReader
         where TRow : class, new()
     {
         PutLocal(table, rows);
+        Journal(table, rows);
+    }
+
+    /// <summary>For rows that a narrower statement has just made exactly so.</summary>
+    public void Journal<TRow>(Table<TRow> table, IReadOnlyList<TRow> rows)
+        where TRow : class, new()
+    {
         _entry.AppendStatements("REPLACE", table, rows);
         _needsEntry |= rows.Count > 0;
     }

@@ -80,6 +80,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, SetLastError = true)]
     public static partial int fsync(int file);
 
+    [LibraryImport(Library)]
+    public static partial int posix_fadvise(int file, long offset, long length, int advice);
+
     [LibraryImport(Library, SetLastError = true)]
     public static partial int syncfs(int file);
 

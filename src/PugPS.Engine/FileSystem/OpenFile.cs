@@ -8,6 +8,7 @@ internal sealed unsafe class OpenFile(int descriptor) : Node(descriptor, isPathO
 {
     private const int SeekData = 3;
     private const int SeekHole = 4;
+    private const int DontNeed = 4;
 
     /// <summary>Fills the buffer; the count is short only at the end of the file.</summary>
     public int Read(long offset, Span<byte> buffer)
@@ -59,6 +60,9 @@ internal sealed unsafe class OpenFile(int descriptor) : Node(descriptor, isPathO
 
     /// <summary>Makes this one file durable, where <see cref="DiskFlusher"/> would wait for the whole file system.</summary>
     public void Sync() => Libc.Check(Libc.fsync(Descriptor));
+
+    /// <summary>Advice only: the kernel starts to write the first bytes out, and drops from its cache those that are written.</summary>
+    public void Uncache(long length) => _ = Libc.posix_fadvise(Descriptor, 0, length, DontNeed);
 
     /// <summary>Gives disk space to any hole, where the file system can.</summary>
     public void FillHoles(long length)

@@ -6,11 +6,14 @@ namespace PugPS.Engine.Restoring;
 /// <summary>A file whose pieces come in any order. It is hashed from the disk, as far as it is whole, while the rest arrives.</summary>
 internal sealed class PartialFile(IncrementalHash hash, long total)
 {
+    private const long BytesPerUncaching = 16 << 20;
+
     private readonly Dictionary<long, long> _unhashedEnds = [];
     private readonly Lock _hashing = new();
     private FileIdentity? _identity;
     private long _written;
     private long _hashed;
+    private long _uncached;
 
     public IncrementalHash Hash { get; } = hash;
 
@@ -54,6 +57,7 @@ internal sealed class PartialFile(IncrementalHash hash, long total)
 
     public void HashWhatIsThere(OpenFile file, long? finalSize, CancellationToken cancellation)
     {
+        var finished = 0L;
         if (!_hashing.TryEnter(finalSize is null ? 0 : Timeout.Infinite))
         {
             return;
@@ -66,10 +70,21 @@ internal sealed class PartialFile(IncrementalHash hash, long total)
                 file.AppendTo(Hash, _hashed, end, cancellation);
                 _hashed = end;
             }
+
+            if (_hashed - _uncached >= BytesPerUncaching)
+            {
+                finished = _uncached = _hashed;
+            }
         }
         finally
         {
             _hashing.Exit();
+        }
+
+        // A large file then passes through the same few pages of memory, and leaves the machine's own data in the cache.
+        if (finished > 0)
+        {
+            file.Uncache(finished);
         }
     }
 

@@ -106,9 +106,6 @@ internal static class ScanQueries
     public static void RestartWaitsFromFuture(this CatalogWriter db, long locationId, long now) =>
         db.Sql.Execute("UPDATE files SET stime = ? WHERE location = ? AND status = 'N' AND stime > ?", now, locationId, now);
 
-    public static HashSet<long> StillPending(this CatalogReader db, IEnumerable<long> ids) =>
-        [.. db.Sql.QueryEach($"SELECT skey FROM files WHERE status = 'N' AND skey IN (?*){db.ForUpdate}", ids, row => row.Integer(0))];
-
     public static List<DirectoryRow> DirectoriesAt(this CatalogReader db, long locationId, IEnumerable<FileRow> folders) => db.Sql.QueryEach(
         $"{DirectoryRow.Table.Select} WHERE location = ? AND pathhash IN (?*)", folders.Select(folder => (object)folder.PathHash).Distinct(), DirectoryRow.Table.Read, locationId);
 

@@ -21,7 +21,7 @@ internal sealed record ContentRow
         c.Flag("damaged", r => r.IsDamaged, (r, v) => r.IsDamaged = v),
         c.Name("writer", r => r.Writer, (r, v) => r.Writer = v),
     ])
-    { Indexes = ["sha256", "layout,size,hash"] };
+    { Indexes = ["sha256", "layout,size,hash"], IndexFilters = { ["layout,size,hash"] = "layout = 'C'" } };
 
     public long Id { get; set; }
 

@@ -58,7 +58,7 @@ internal sealed class Columns<TRow>
         "mode",
         "CHAR(4) NOT NULL DEFAULT ''",
         "TEXT NOT NULL DEFAULT ''",
-        (row, to) => to.Text(FileModes.Format(get(row))),
+        (row, to) => to.Mode(get(row)),
         (row, from, index) => set(row, FileModes.Parse(from.Bytes(index))));
 
     /// <summary>ASCII of a known length, such as hex digits.</summary>
@@ -67,7 +67,7 @@ internal sealed class Columns<TRow>
 
     /// <summary>A short name, as bytes.</summary>
     public Column<TRow> Name(string name, Func<TRow, string> get, Action<TRow, string> set) =>
-        Text(name, "VARBINARY(1024) NOT NULL DEFAULT ''", "TEXT NOT NULL DEFAULT ''", get, set);
+        new(name, "VARBINARY(1024) NOT NULL DEFAULT ''", "TEXT NOT NULL DEFAULT ''", (row, to) => to.Text(get(row)), (row, from, index) => set(row, from.Name(index)));
 
     /// <summary>A path or other long text, as bytes. SQLite compares its TEXT byte for byte, and checks no encoding.</summary>
     public Column<TRow> Path(string name, Func<TRow, string> get, Action<TRow, string> set) => Text(name, "MEDIUMBLOB", "TEXT", get, set);

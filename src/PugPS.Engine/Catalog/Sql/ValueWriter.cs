@@ -16,6 +16,12 @@ internal abstract class ValueWriter
 
     public void Text(string value)
     {
+        if (value.Length == 0)
+        {
+            Text(ReadOnlySpan<byte>.Empty);
+            return;
+        }
+
         if (_encoded.Length < ByteText.MaxByteCount(value))
         {
             _encoded = new byte[ByteText.MaxByteCount(value)];
@@ -25,6 +31,8 @@ internal abstract class ValueWriter
     }
 
     public void Letter(char value) => Text([(byte)value]);
+
+    public void Mode(int mode) => Text([OctalDigit(mode >> 9), OctalDigit(mode >> 6), OctalDigit(mode >> 3), OctalDigit(mode)]);
 
     public void Hash(Hash256 value)
     {
@@ -53,6 +61,8 @@ internal abstract class ValueWriter
             default: throw new ArgumentException($"{value.GetType()} has no SQL form.", nameof(value));
         }
     }
+
+    private static byte OctalDigit(int bits) => (byte)('0' + (bits & 7));
 }
 
 /// <summary>An argument that compares as text, byte for byte.</summary>

@@ -132,7 +132,8 @@ internal sealed class SqliteSession : SqlSession
         var isSerial = table.KeyLength == 1;
         var key = table.IsEditedByHand ? "INTEGER PRIMARY KEY AUTOINCREMENT" : "INTEGER PRIMARY KEY";
         var columns = table.Columns.Select((column, index) => $"`{column.Name}` {(isSerial && index == 0 ? key : column.SqliteType)}");
-        var indexes = table.Indexes.Select(index => $"CREATE INDEX IF NOT EXISTS `{table.IndexName(index)}` ON `{table.Name}` ({index});");
+        var indexes = table.Indexes.Select(index =>
+            $"CREATE INDEX IF NOT EXISTS `{table.IndexName(index)}` ON `{table.Name}` ({index}){(table.IndexFilters.TryGetValue(index, out var filter) ? $" WHERE {filter}" : "")};");
         Check(sqlite3_exec(
             _connection,
             $"SAVEPOINT making; CREATE TABLE IF NOT EXISTS `{table.Name}` ({string.Join(", ", columns)}" +

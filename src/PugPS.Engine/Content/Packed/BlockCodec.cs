@@ -75,6 +75,12 @@ internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompressi
         }
     }
 
+    // Level 3's match tables take 768 KiB. Half of that fits a core's cache, which is 7% faster for 0.6% more bytes.
+    private static CompressionOptions OptionsFor(int level) => level != 3 ? new(level) : new(
+        null,
+        new Dictionary<ZSTD_cParameter, int> { [ZSTD_cParameter.ZSTD_c_windowLog] = 22, [ZSTD_cParameter.ZSTD_c_hashLog] = 16, [ZSTD_cParameter.ZSTD_c_chainLog] = 15 },
+        level);
+
     private Tools Borrow() => _idle.TryPop(out var tools) ? tools : new Tools(level);
 
     private sealed class Tools(int level) : IDisposable
@@ -82,7 +88,7 @@ internal sealed class BlockCodec(int level, Action<Memory<byte>>? afterCompressi
         private CompressionOptions? _options;
         private Compressor? _compressor;
 
-        public Compressor Compressor => _compressor ??= new(_options = new CompressionOptions(level));
+        public Compressor Compressor => _compressor ??= new(_options = OptionsFor(level));
 
         public Decompressor Decompressor { get; } = new();
 

@@ -17,7 +17,7 @@ internal static partial class Posix
     public const uint PrivateFile = 0b110_000_000, PrivateFolder = 0b111_000_000;
 
     private const string Libc = "libc";
-    private const int CloseOnExec = 0x80000, CurrentFolder = -100;
+    private const int CloseOnExec = 0x80000, CurrentFolder = -100, DontNeed = 4;
     private const uint NoReplace = 1, BasicStats = 0x7FF;
 
     public static int Errno => Marshal.GetLastPInvokeError();
@@ -38,6 +38,9 @@ internal static partial class Posix
     public static int Write(SafeFileHandle file, ReadOnlyMemory<byte> data) => Restart(() => (int)write(file, data.Span, data.Length));
 
     public static bool Sync(SafeFileHandle file) => Restart(() => fsync(file)) == 0;
+
+    /// <summary>Advice only: the kernel may drop the file's clean pages.</summary>
+    public static void Uncache(SafeFileHandle file) => _ = posix_fadvise(file, 0, 0, DontNeed);
 
     public static bool Lock(SafeFileHandle file, int how) => Restart(() => flock(file, how)) == 0;
 
@@ -78,6 +81,9 @@ internal static partial class Posix
 
     [LibraryImport(Libc, SetLastError = true)]
     private static partial int fsync(SafeFileHandle file);
+
+    [LibraryImport(Libc)]
+    private static partial int posix_fadvise(SafeFileHandle file, long offset, long length, int advice);
 
     [LibraryImport(Libc, SetLastError = true)]
     private static partial int flock(SafeFileHandle file, int how);

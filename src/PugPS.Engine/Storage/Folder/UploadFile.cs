@@ -61,6 +61,9 @@ internal sealed class UploadFile : IDisposable
         {
             throw DiskFailure.OfLastCall(Path);
         }
+
+        // A backup would otherwise push the machine's own data out of the page cache.
+        Posix.Uncache(_file);
     }
 
     // Closing first spares NFS the hidden file it keeps for one that is deleted while open.
