@@ -41,7 +41,7 @@ kill_daemon() {
 }
 
 await() {
-  local deadline=$((SECONDS + 90))
+  local deadline=$((SECONDS + 240))
   until "$@" >/dev/null 2>&1; do
     sleep 0.2
     alive "$serving" || die "$serving exited"

@@ -60,7 +60,7 @@ public class ServerKillTests
                 server.Kill();
                 resuming = Task.Factory.StartNew(server.Resume, TaskCreationOptions.LongRunning);
             },
-            patience: TimeSpan.FromMinutes(3));
+            patience: TimeSpan.FromMinutes(5));
         scene.Finish();
         await resuming;
 

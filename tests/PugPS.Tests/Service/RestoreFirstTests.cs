@@ -170,8 +170,8 @@ public sealed class RestoreFirstTests : IDisposable
         Start();
 
         // Only the kernel's clock stamps a ctime.
-        var later = DateTime.UtcNow.AddSeconds(2);
         Programs.Shell("cd \"$1\"; mv source source.new; mv source.old source", _rig.Scratch.Path);
+        var later = DateTime.UtcNow.AddSeconds(2);
         ServiceRig.Await(() => DateTime.UtcNow > later.AddSeconds(0.2));
         _rig.Write($"../source.new/{changed}", "from the second machine");
         _rig.SetLocation(new LocationChanges { Path = _rig.Scratch["source.new"] });

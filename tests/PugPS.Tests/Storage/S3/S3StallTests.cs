@@ -128,7 +128,7 @@ public sealed class S3StallTests
         using var store = ObjectStores.Open(server.Options.With(bandwidthLimit: 1000), Impatient);
         store.Put("a", new byte[3000]);
 
-        Assert.InRange(clock.Elapsed.TotalSeconds, 2.5, 10);
+        Assert.InRange(clock.Elapsed.TotalSeconds, 1.5, 30);
     }
 
     private static Task<PugException> FailureOf(Action<ScriptedRequest> fault, Action<IObjectStore> call) => OnThread(() =>

@@ -8,7 +8,7 @@ namespace PugPS.Tests.Storage;
 internal static class StoreShortcuts
 {
     /// <summary>Gives up after two short stalls.</summary>
-    public static readonly StoreTimeouts Impatient = new(TimeSpan.FromSeconds(1.5), TimeSpan.FromSeconds(2), TimeSpan.FromMilliseconds(20));
+    public static readonly StoreTimeouts Impatient = new(TimeSpan.FromSeconds(1.5), TimeSpan.FromSeconds(2.9), TimeSpan.FromMilliseconds(20));
 
     /// <summary>Pauses briefly, but takes no busy machine for a stall.</summary>
     public static readonly StoreTimeouts QuickRetries = new(TimeSpan.FromSeconds(30), TimeSpan.FromSeconds(5), TimeSpan.FromMilliseconds(100));
