@@ -9,16 +9,10 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsData.Compare, "PugLocation", DefaultParameterSetName = Disk)]
 [OutputType(typeof(PugDifference))]
-public sealed class ComparePugLocationCommand : LocationCmdlet
+public sealed class ComparePugLocationCommand : LocationListCmdlet
 {
     private const string Disk = "Disk";
     private const string Times = "Times";
-
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
 
     [Parameter(ParameterSetName = Disk)]
     [Parameter(Mandatory = true, ParameterSetName = Times)]
@@ -38,8 +32,6 @@ public sealed class ComparePugLocationCommand : LocationCmdlet
 
     [Parameter]
     public SwitchParameter IncludeDirectory { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {

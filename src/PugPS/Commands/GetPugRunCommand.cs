@@ -1,4 +1,3 @@
-using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
@@ -9,14 +8,8 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsCommon.Get, "PugRun")]
 [OutputType(typeof(PugRun))]
-public sealed class GetPugRunCommand : LocationCmdlet
+public sealed class GetPugRunCommand : LocationListCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
-
     [Parameter]
     [ValidateNotNullOrEmpty]
     public JobKind[]? Job { get; set; }
@@ -36,8 +29,6 @@ public sealed class GetPugRunCommand : LocationCmdlet
 
     [Parameter]
     public SwitchParameter AllHosts { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {

@@ -1,4 +1,3 @@
-using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Instances;
 using PugPS.Engine.Locations;
@@ -9,14 +8,8 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsCommon.Get, "PugStatus")]
 [OutputType(typeof(PugStatus), typeof(string))]
-public sealed class GetPugStatusCommand : LocationCmdlet
+public sealed class GetPugStatusCommand : LocationListCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
-
     [Parameter]
     public SwitchParameter AllHosts { get; set; }
 
@@ -34,8 +27,6 @@ public sealed class GetPugStatusCommand : LocationCmdlet
 
     [Parameter]
     public SwitchParameter AsPrometheus { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {

@@ -1,4 +1,3 @@
-using PugPS.Completion;
 using PugPS.Engine.Archiving;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Locations;
@@ -8,22 +7,14 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "PugArchive", SupportsShouldProcess = true)]
 [OutputType(typeof(PugArchiveResult))]
-public sealed class InvokePugArchiveCommand : LocationCmdlet
+public sealed class InvokePugArchiveCommand : LocationListCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
-
     [Parameter]
     public SwitchParameter Force { get; set; }
 
     [Parameter]
     [ValidateRange(1, ArchiveJob.MostWorkers)]
     public int? ThrottleLimit { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {

@@ -1,4 +1,3 @@
-using PugPS.Completion;
 using PugPS.Engine.Configuration;
 using PugPS.Engine.Discovery;
 using PugPS.Engine.Locations;
@@ -8,21 +7,13 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "PugDiscover", SupportsShouldProcess = true)]
 [OutputType(typeof(PugDiscoverResult))]
-public sealed class InvokePugDiscoverCommand : LocationCmdlet
+public sealed class InvokePugDiscoverCommand : LocationListCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
-
     [Parameter]
     public SwitchParameter Force { get; set; }
 
     [Parameter]
     public SwitchParameter AllowEmpty { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {

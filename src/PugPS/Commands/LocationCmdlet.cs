@@ -13,7 +13,7 @@ public abstract class LocationCmdlet : InstanceCmdlet
 {
     private readonly OrderedDictionary<string, (InstanceAddress Address, List<LocationName> Names)> _byInstance = [];
 
-    /// <summary>Each cmdlet declares its own <c>-Location</c>, since position and need differ.</summary>
+    /// <summary>Subclasses declare <c>-Location</c>, since position and need differ.</summary>
     private protected abstract IEnumerable<LocationName> GivenLocations();
 
     protected sealed override void ProcessRecord()

@@ -9,14 +9,8 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "PugStorage")]
 [OutputType(typeof(PugStorageUsage))]
-public sealed class MeasurePugStorageCommand : LocationCmdlet
+public sealed class MeasurePugStorageCommand : LocationListCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
-
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int Depth { get; set; }
@@ -28,8 +22,6 @@ public sealed class MeasurePugStorageCommand : LocationCmdlet
 
     [Parameter]
     public SwitchParameter AllHosts { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {

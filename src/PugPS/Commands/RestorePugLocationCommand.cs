@@ -9,14 +9,8 @@ namespace PugPS.Commands;
 
 [Cmdlet(VerbsData.Restore, "PugLocation", SupportsShouldProcess = true, DefaultParameterSetName = nameof(AsOf))]
 [OutputType(typeof(PugRestoreResult))]
-public sealed class RestorePugLocationCommand : LocationCmdlet
+public sealed class RestorePugLocationCommand : LocationListCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    [LocationArgument]
-    [ArgumentCompleter(typeof(LocationCompleter))]
-    public PugLocationName[]? Location { get; set; }
-
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ArchivedPathCompleter))]
@@ -53,8 +47,6 @@ public sealed class RestorePugLocationCommand : LocationCmdlet
 
     [Parameter]
     public SwitchParameter CrossMounts { get; set; }
-
-    private protected override IEnumerable<LocationName> GivenLocations() => Names(Location);
 
     private protected override void Run(InstanceAddress address, IReadOnlyList<LocationName> names, JobContext job)
     {
