@@ -14,6 +14,9 @@ done
 set -- -NoProfile -NonInteractive -File "${0%/*}/Main.ps1" "$pugps_command" "$@"
 export POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off
 
+# A job is over before .NET's profiling of it has paid for itself.
+export DOTNET_TieredPGO="${DOTNET_TieredPGO:-0}"
+
 fail() {
     printf '%s: %s\n' "$pugps_command" "$1" >&2
     exit 127
