@@ -50,6 +50,9 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
         }
     }
 
+    /// <summary>So that a batch of deletions in a wide folder changes few pages of the catalog.</summary>
+    private static IEnumerable<KeyValuePair<string, KnownEntry>> InRowOrder(Dictionary<string, KnownEntry> entries) => entries.Count < 2 ? entries : entries.OrderBy(entry => entry.Value.Id);
+
     private bool ScanFolder(in DiskEntry folder, KnownEntry? knownFolder, Dictionary<string, KnownEntry> known, ScanPlan plan, int depth)
     {
         var isEntered = depth == 0 || !folder.IsMount || _scope.EntersMount(folder.Parent);
@@ -83,7 +86,7 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
             }
         }
 
-        foreach (var (name, entry) in known)
+        foreach (var (name, entry) in InRowOrder(known))
         {
             if (plan.For(name) is not null)
             {
@@ -173,7 +176,7 @@ internal sealed class LocationScanner(Instance instance, LocationRow location, S
             }
 
             var isAllGone = true;
-            foreach (var (name, child) in KnownIn(path))
+            foreach (var (name, child) in InRowOrder(KnownIn(path)))
             {
                 isAllGone &= MarkGone(RelativePath.Join(path, name), child, why);
             }

@@ -60,7 +60,7 @@ internal sealed class HarmonyJob(Instance instance)
         }
 
         auditors.ForEach(auditor => auditor.Inspect(ShareToRead));
-        var withoutContent = instance.Catalog.Pages((db, after) => db.FilesWithLostContent(after, 2000), id => id)
+        var withoutContent = new LooseEnds(instance.Catalog).FilesWithLostContent()
             .SelectMany(ids => instance.Catalog.Read(db => db.VersionsById(ids)))
             .Where(version => !version.IsDamaged);
         var affected = instance.Catalog.Read(db => db.VersionsUsing(findings.LostContents)).UnionBy(withoutContent, version => version.File.Id).OrderBy(version => version.File.Id);
@@ -121,7 +121,7 @@ internal sealed class HarmonyJob(Instance instance)
             instance.Job.Warning("The orphans are kept: this catalog was recovered across a gap in its journal, so they may hold the only copy of something. Delete them by hand once you are sure.");
         }
 
-        var queued = LostContent.Requeue(instance, checking);
+        var queued = LostContent.Requeue(instance, checking, new LooseEnds(instance.Catalog));
         instance.Copy.Publish();
         if (!isCopySound)
         {

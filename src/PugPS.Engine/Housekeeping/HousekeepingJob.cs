@@ -41,7 +41,8 @@ internal sealed class HousekeepingJob(Instance instance)
 
         job.Progress(new JobProgress("Mending rows", 0, 0));
         retention.ReviveUsedContent();
-        tally.FilesRequeued = LostContent.Requeue(instance, heldLock);
+        var looseEnds = new LooseEnds(instance.Catalog);
+        tally.FilesRequeued = LostContent.Requeue(instance, heldLock, looseEnds);
 
         // Deleting comes before anything is set aside, so that no run deletes what it freed itself.
         job.Progress(new JobProgress("Deleting objects", 0, 0));
@@ -58,8 +59,8 @@ internal sealed class HousekeepingJob(Instance instance)
         }
 
         job.Progress(new JobProgress("Expiring versions", 0, 0));
-        tally.FilesExpunged = doubt is null ? locations.Sum(retention.ExpungeVersions) : 0;
-        retention.SetAsideUnusedContent();
+        tally.FilesExpunged = doubt is null ? locations.Sum(location => retention.ExpungeVersions(location, looseEnds.MaybeUnused)) : 0;
+        retention.SetAsideUnusedContent(looseEnds.MaybeUnused);
         foreach (var layout in mayDelete ? instance.Layouts : [])
         {
             layout.Compact(heldLock, tally);

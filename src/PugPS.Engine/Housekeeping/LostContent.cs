@@ -8,8 +8,8 @@ namespace PugPS.Engine.Housekeeping;
 internal static class LostContent
 {
     /// <summary>Returns how many files it queued.</summary>
-    public static long Requeue(Instance instance, IJobLock heldLock) =>
-        instance.Catalog.Pages((db, after) => db.FilesWithLostContent(after, 2000), id => id).Sum(ids => instance.Catalog.Write(heldLock, db =>
+    public static long Requeue(Instance instance, IJobLock heldLock, LooseEnds looseEnds) =>
+        looseEnds.FilesWithLostContent().Sum(ids => instance.Catalog.Write(heldLock, db =>
         {
             var now = instance.Job.NowSeconds;
             var files = db.ById(FileRow.Table, ids).FindAll(file => file.IsRetrievable);

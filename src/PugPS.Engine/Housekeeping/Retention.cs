@@ -16,8 +16,8 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
             .Select(page => page.FindAll(row => !KeptPeriods.Need(location, row, now)))
             .Where(page => page.Count > 0);
 
-    /// <summary>Returns how many files it expunged.</summary>
-    public long ExpungeVersions(LocationRow location)
+    /// <summary>Returns how many files it expunged, and adds their contents to the set.</summary>
+    public long ExpungeVersions(LocationRow location, IdSet maybeUnused)
     {
         var underWay = instance.Catalog.Pages((db, after) => db.InState(location.Id, State.Removing, long.MaxValue, after, PageSize), row => row.Id);
         return underWay.Concat(Expired(instance.Catalog, location, now)).Sum(planned => instance.Catalog.Write(heldLock, db =>
@@ -31,11 +31,12 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
             var plan = planned.Select(row => (row.Id, row.State, row.StateTime, row.Marks)).ToHashSet();
             var rows = db.ById(FileRow.Table, planned.Select(row => row.Id)).FindAll(row => plan.Contains((row.Id, row.State, row.StateTime, row.Marks)));
             db.Put(FileRow.Table, rows.ConvertAll(row => row.Expunged(now)));
+            rows.ForEach(row => maybeUnused.Add(row.ContentId));
             return rows.Count(row => !row.IsFolder);
         }));
     }
 
-    public void SetAsideUnusedContent() => MoveContent(State.Archived, used: false, long.MaxValue, State.Deleted);
+    public void SetAsideUnusedContent(IdSet maybeUnused) => MoveContent(State.Archived, used: false, long.MaxValue, State.Deleted, maybeUnused.InOrder().Chunk(PageSize));
 
     public void ReviveUsedContent() => MoveContent(State.Deleted, used: true, long.MaxValue, State.Archived);
 
@@ -67,11 +68,11 @@ internal sealed class Retention(Instance instance, IJobLock heldLock, long now)
     private static (long, long, long, long, long, long, string) LimitsOf(LocationRow location) =>
         (location.ExpungeDelay, location.MaxVersions, location.KeepDaily, location.KeepWeekly, location.KeepMonthly, location.KeepYearly, location.ExpiryHold);
 
-    private void MoveContent(State from, bool used, long changedBy, State to)
+    private void MoveContent(State from, bool used, long changedBy, State to, IEnumerable<IEnumerable<long>>? candidates = null)
     {
-        foreach (var ids in instance.Catalog.Pages((db, after) => db.ContentIds(from, used, changedBy, after, PageSize), id => id))
+        foreach (var ids in candidates ?? instance.Catalog.Pages((db, after) => db.ContentIds(from, used, changedBy, after, PageSize), id => id))
         {
-            instance.Catalog.Write(heldLock, db => db.Put(ContentRow.Table, db.ContentsStill(from, used, changedBy, ids).ConvertAll(content => content with { State = to, StateTime = now })));
+            instance.Catalog.Write(heldLock, db => db.MoveContents(db.ContentsStill(from, used, changedBy, ids), to, now));
         }
     }
 }

@@ -9,38 +9,16 @@ namespace PugPS.Engine.Restoring;
 internal sealed class FileAssembler(CatalogDatabase catalog, RestoreTarget target, CancellationToken cancellation) : IDisposable
 {
     private const int PageSize = 4096;
+    private const int VersionsAtOnce = 1024;
 
     private readonly ConcurrentDictionary<long, PartialFile> _partials = new();
 
     public void Accept(IReadOnlyList<ContentPiece> pieces)
     {
-        var versions = catalog.Read(db => db.VersionsById(pieces.Select(piece => piece.Ticket))).ToDictionary(version => version.File.Id);
-        using var cursor = target.OpenCursor();
-        foreach (var piece in pieces)
+        // One block may serve tens of thousands of identical files.
+        foreach (var some in pieces.Chunk(VersionsAtOnce))
         {
-            cancellation.ThrowIfCancellationRequested();
-            var version = versions.GetValueOrDefault(piece.Ticket) ?? throw History.VersionSearch.UnknownId(piece.Ticket);
-            if (piece.Failure is { } failure)
-            {
-                Fail(version.File, failure.Id, failure.Message);
-            }
-            else if (piece.Data.Length == version.File.Size && piece.Total == version.File.Size)
-            {
-                target.Attempt(version.File, () => WriteWhole(cursor.EnterParent(target.PathOf(version.File)), version, piece.Data.Span));
-            }
-            else if (!target.HasFailed(target.PathOf(version.File)))
-            {
-                target.Attempt(version.File, () => WritePart(cursor.EnterParent(target.PathOf(version.File)), version, piece));
-
-                // Another thread may have given the file up, and removed it, just before this one made it again.
-                if (target.HasFailed(target.PathOf(version.File)))
-                {
-                    target.BeginTemporary(version.File);
-                    target.Discard(version.File);
-                }
-            }
-
-            target.Wrote(piece.Data.Length);
+            AcceptSome(some);
         }
     }
 
@@ -75,6 +53,38 @@ internal sealed class FileAssembler(CatalogDatabase catalog, RestoreTarget targe
         }
 
         file.Write(offset + unwritten, data[unwritten..]);
+    }
+
+    private void AcceptSome(ContentPiece[] pieces)
+    {
+        var versions = catalog.Read(db => db.VersionsById(pieces.Select(piece => piece.Ticket))).ToDictionary(version => version.File.Id);
+        using var cursor = target.OpenCursor();
+        foreach (var piece in pieces)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var version = versions.GetValueOrDefault(piece.Ticket) ?? throw History.VersionSearch.UnknownId(piece.Ticket);
+            if (piece.Failure is { } failure)
+            {
+                Fail(version.File, failure.Id, failure.Message);
+            }
+            else if (piece.Data.Length == version.File.Size && piece.Total == version.File.Size)
+            {
+                target.Attempt(version.File, () => WriteWhole(cursor.EnterParent(target.PathOf(version.File)), version, piece.Data.Span));
+            }
+            else if (!target.HasFailed(target.PathOf(version.File)))
+            {
+                target.Attempt(version.File, () => WritePart(cursor.EnterParent(target.PathOf(version.File)), version, piece));
+
+                // Another thread may have given the file up, and removed it, just before this one made it again.
+                if (target.HasFailed(target.PathOf(version.File)))
+                {
+                    target.BeginTemporary(version.File);
+                    target.Discard(version.File);
+                }
+            }
+
+            target.Wrote(piece.Data.Length);
+        }
     }
 
     private void WriteWhole(Folder folder, StoredVersion version, ReadOnlySpan<byte> data)

@@ -141,6 +141,50 @@ public abstract class CatalogContract : IDisposable
         RuleSteps.Refused(ErrorId.CatalogTooNew, () => _rig.RestoreDatabase());
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(9)]
+    [InlineData(300)]
+    public void The_narrow_step_to_archived_leaves_the_rows_that_it_journals_and_touches_no_other(int count)
+    {
+        var rows = Enumerable.Range(0, 2 * count).Select(number => FileRow.At(1, $"file {number}") with { Size = number, StateTime = 5 }).ToArray();
+        Put(rows);
+        var wanted = rows.Select(row => row.Id % 2 == 0 ? row with { State = State.Archived, StateTime = 77, ArchivedAt = 77, ContentId = row.Id * row.Id % 7 } : row).ToList();
+        var generation = Generation(_catalog);
+
+        _catalog.Write(null, db => db.PutArchived(wanted.FindAll(row => row.State == State.Archived), 77));
+
+        Assert.Equal(wanted, _other.Read(db => db.All(FileRow.Table)));
+        Assert.Equal(generation + 1, Generation(_other));
+    }
+
+    [Fact]
+    public void Contents_whose_hashes_start_alike_are_told_apart_and_found_once()
+    {
+        var contents = Enumerable.Range(1, 600).Select(number => new ContentRow { Id = number, Sha256 = new Hash256(ulong.MaxValue << 8, 0, 0, (ulong)number), State = State.Archived }).ToList();
+        _catalog.Write(null, db => db.Put(ContentRow.Table, contents));
+        var wanted = contents.FindAll(content => content.Id % 2 == 0);
+
+        Assert.Equal(wanted, _catalog.Read(db => db.ContentsWith(wanted.Select(content => content.Sha256))).OrderBy(content => content.Id));
+    }
+
+    [Fact]
+    public void A_waiting_row_is_known_to_be_as_read_altered_or_no_longer_waiting()
+    {
+        Func<FileRow, FileRow>[] edits =
+        [
+            row => row, row => row with { Began = 1 }, row => row with { Changed = new(1, 0) }, row => row with { Changed = new(0, 1) }, row => row with { Inode = 1 },
+            row => row with { Volume = 1 }, row => row with { Marks = FileMarks.Recheck }, row => row with { State = State.Expunged },
+        ];
+        var rows = edits.Select((_, number) => FileRow.At(1, $"file {number}")).ToArray();
+        Put([rows[0], FileRow.At(1, "not asked about"), .. rows[1..]]);
+        _other.Write(null, db => db.Put(FileRow.Table, [.. rows.Zip(edits, (row, edit) => edit(row))]));
+
+        var found = _catalog.Read(db => db.StillPending(1, rows));
+
+        Assert.Equal(rows[..^1].Select(row => (row.Id, row == rows[0])), found.Select(pair => (pair.Key, pair.Value)).Order());
+    }
+
     public void Dispose()
     {
         _catalog.Dispose();

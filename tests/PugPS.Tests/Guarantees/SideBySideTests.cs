@@ -52,6 +52,33 @@ public class SideBySideTests
     }
 
     [Theory]
+    [InlineData(CatalogKind.Sqlite)]
+    [InlineData(CatalogKind.MySql)]
+    public void A_version_is_recorded_as_it_was_read_though_a_scan_alters_its_row_before_the_commit(CatalogKind catalog)
+    {
+        using var rig = Evidence.NewRig(StorageLayout.Packed, catalog);
+        rig.BackUpFile("first", [1]);
+        var path = rig.Write("busy", "as it was read");
+        SpinWait.SpinUntil(() => Engine.FileSystem.FileStatus.OfPath(path) is { IsTooFreshToTrust: false });
+        rig.Discover(force: true);
+        void ChangeAndScan()
+        {
+            rig.Write("busy", "longer, and written during the upload");
+            rig.Discover(force: true);
+        }
+
+        using (new Interlude(rig, step => step.IsUpload, ChangeAndScan))
+        {
+            rig.Archive(force: true);
+        }
+
+        var version = rig.Files().Single(version => version.Path == "busy");
+        Assert.Equal((14, "as it was read"), (version.Size, System.Text.Encoding.UTF8.GetString(rig.ContentOf(version))));
+        Assert.Equal(1, rig.Backup().Changed);
+        rig.AssertHoldsEverywhere(Evidence.In(rig.Source));
+    }
+
+    [Theory]
     [MemberData(nameof(Effort.EachLayout), MemberType = typeof(Effort))]
     public void Housekeeping_and_repair_leave_a_running_upload_alone(StorageLayout layout)
     {

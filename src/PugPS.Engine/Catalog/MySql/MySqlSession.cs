@@ -48,6 +48,8 @@ internal sealed class MySqlSession : SqlSession
 
     public override string ForUpdate => " FOR UPDATE";
 
+    public override bool HasSqliteIndexForms => false;
+
     public override string UseIndex(string name) => $"FORCE INDEX (`{name}`)";
 
     public override List<T> Query<T>(string sql, Func<SqlRow, T> read, params ReadOnlySpan<object> arguments)

@@ -2,7 +2,7 @@ namespace PugPS.Engine.Catalog;
 
 internal static class ClassicQueries
 {
-    private const string StoredClassic = "layout = 'C' AND status IN ('A','D')";
+    private const string StoredClassic = "layout = 'C' AND +status IN ('A','D')";
 
     public static List<PartRow> PartsOf(this CatalogReader db, IEnumerable<long> contentIds) =>
         db.Sql.QueryEach($"{PartRow.Table.Select} WHERE akey IN (?*)", contentIds, PartRow.Table.Read);
@@ -22,5 +22,5 @@ internal static class ClassicQueries
 
     /// <summary>How many contents in use a layout holds, and their bytes.</summary>
     public static (long Count, long Bytes) ContentTotals(this CatalogReader db, StorageLayout layout) => db.Sql.Query(
-        "SELECT COUNT(*), SUM(size) FROM archive WHERE status = 'A' AND layout = ?", row => (row.Integer(0), row.Integer(1)), layout == StorageLayout.Packed ? "P" : "C")[0];
+        "SELECT COUNT(*), SUM(size) FROM archive WHERE +status = 'A' AND layout = ?", row => (row.Integer(0), row.Integer(1)), layout == StorageLayout.Packed ? "P" : "C")[0];
 }

@@ -7,13 +7,12 @@ internal static class RemovalQueries
     public static List<ContentRow> ContentsAndTwins(this CatalogReader db, IEnumerable<long> contentIds)
     {
         var contents = db.ById(ContentRow.Table, contentIds);
-        var hashes = contents.Where(content => !content.Sha256.IsNone).Select(content => (object)content.Sha256).Distinct();
-        var twins = db.Sql.QueryEach($"{ContentRow.Table.Select} WHERE sha256 IN (?*)", hashes, ContentRow.Table.Read);
+        var twins = db.ContentsInAnyStateWith(contents.Select(content => content.Sha256).Where(hash => !hash.IsNone));
 
         // A row from Pug may have no SHA-256, and a Packed one has no SHA-1. Then only its size, and when it was set aside, tell.
         var bySize = contents.ToLookup(content => content.Size);
         var fromPug = db.Sql
-            .QueryEach($"{ContentRow.Table.Select} WHERE layout = 'C' AND status IN ('A','D') AND sha256 IS NULL AND size IN (?*)", bySize.Select(size => size.Key), ContentRow.Table.Read)
+            .QueryEach($"{ContentRow.Table.Select} WHERE layout = 'C' AND +status IN ('A','D') AND sha256 IS NULL AND size IN (?*)", bySize.Select(size => size.Key), ContentRow.Table.Read)
             .Where(old => bySize[old.Size].Any(content => content.Sha1.Length > 0 ? content.Sha1 == old.Sha1 : old.State == State.Deleted && old.StateTime >= content.Created));
         return [.. contents.Concat(twins).Concat(fromPug).DistinctBy(content => content.Id)];
     }

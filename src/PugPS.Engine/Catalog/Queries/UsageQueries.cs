@@ -24,7 +24,7 @@ internal static class UsageQueries
         row => new StoredPiece(row.Integer(0), row.Integer(1), row.Integer(2), (double)row.Integer(3) * row.Integer(4) / Math.Max(row.Integer(5), 1)));
 
     public static List<StoredPiece> ClassicPieces(this CatalogReader db, long afterId, int limit) => db.Sql.Query(
-        "SELECT skey, usize FROM archive WHERE skey > ? AND layout = 'C' AND status IN ('A','D') ORDER BY skey LIMIT ?",
+        "SELECT skey, usize FROM archive WHERE skey > ? AND +layout = 'C' AND +status IN ('A','D') ORDER BY skey LIMIT ?",
         row => new StoredPiece(row.Integer(0), row.Integer(0), 0, row.Integer(1)),
         afterId,
         limit);

@@ -5,6 +5,11 @@ namespace PugPS.Engine.Catalog;
 /// <summary>One distinct content. The SHA-1, key and upload columns are filled in the Classic layout only.</summary>
 internal sealed record ContentRow
 {
+    /// <summary>Every commit rewrites most pages of an index of random keys, so SQLite's holds only their start.</summary>
+    public const string HashStart = "substr(sha256, 1, 6)";
+
+    public const int HashStartSize = 6;
+
     public static Table<ContentRow> Table { get; } = new("archive", () => new(), c =>
     [
         c.Integer("skey", r => r.Id, (r, v) => r.Id = v),
@@ -21,7 +26,11 @@ internal sealed record ContentRow
         c.Flag("damaged", r => r.IsDamaged, (r, v) => r.IsDamaged = v),
         c.Name("writer", r => r.Writer, (r, v) => r.Writer = v),
     ])
-    { Indexes = ["sha256", "layout,size,hash"], IndexFilters = { ["layout,size,hash"] = "layout = 'C'" } };
+    {
+        // Nearly all rows are in state A, so a query for those writes +status, which keeps SQLite from this index.
+        Indexes = ["sha256", "layout,size,hash", "status"],
+        SqliteIndexForms = { ["sha256"] = $"({HashStart})", ["layout,size,hash"] = "(layout,size,hash) WHERE layout = 'C'" },
+    };
 
     public long Id { get; set; }
 

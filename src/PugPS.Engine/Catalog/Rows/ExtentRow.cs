@@ -17,7 +17,7 @@ internal sealed record ExtentRow
         c.Integer("blockoffset", r => r.BlockOffset, (r, v) => r.BlockOffset = v),
         c.Hash("sha256", r => r.Sha256, (r, v) => r.Sha256 = v),
     ])
-    { KeyLength = 2, Indexes = ["block", "sha256"], IndexFilters = { ["sha256"] = "sha256 IS NOT NULL" } };
+    { KeyLength = 2, Indexes = ["block", "sha256"], SqliteIndexForms = { ["sha256"] = "(sha256) WHERE sha256 IS NOT NULL" } };
 
     public long ContentId { get; set; }
 

@@ -18,6 +18,10 @@ internal sealed class StagedCatalog : IDisposable
         {
             _session.CreateTable(table);
         }
+
+        // Nothing here is looked up by hash, and random keys are the dearest to index.
+        _session.Execute("DROP INDEX archive_sha256");
+        _session.Execute("DROP INDEX extents_sha256");
     }
 
     public CatalogReader Reader { get; }
@@ -56,7 +60,12 @@ internal sealed class StagedCatalog : IDisposable
     }
 
     /// <summary>New rows are not journalled, so those of a dump are stale once entries follow it. The next scan finds them again.</summary>
-    public void DropNewRows() => _session.Execute("DELETE FROM files WHERE status = 'N'");
+    /// <remarks>No script may follow: to be undone, this one statement would keep every page that it changes in memory.</remarks>
+    public void DropNewRows()
+    {
+        _session.Execute("PRAGMA journal_mode = OFF");
+        _session.Execute("DELETE FROM files WHERE status = 'N'");
+    }
 
     /// <summary>What seems half uploaded may have been committed by a lost entry. With no row, its objects are orphans, which a gap protects.</summary>
     public void ForgetUploads()

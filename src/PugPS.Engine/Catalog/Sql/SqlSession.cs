@@ -14,6 +14,9 @@ internal abstract class SqlSession : IDisposable
     /// <summary>Ends a SELECT whose rows nobody else may change before the commit.</summary>
     public abstract string ForUpdate { get; }
 
+    /// <summary>Whether <see cref="Table.SqliteIndexForms"/> apply. A query must repeat an index's expression to use it.</summary>
+    public abstract bool HasSqliteIndexForms { get; }
+
     /// <summary>Follows a table's name in FROM.</summary>
     public abstract string UseIndex(string name);
 

@@ -15,8 +15,8 @@ internal abstract class Table(string name, IReadOnlyList<Column> columns)
     /// <summary>The columns of each further index, separated by commas.</summary>
     public string[] Indexes { get; init; } = [];
 
-    /// <summary>For an index that few rows need, which rows those are. SQLite leaves out the others; MySQL cannot.</summary>
-    public Dictionary<string, string> IndexFilters { get; init; } = [];
+    /// <summary>The smaller forms that SQLite allows for some of them: on an expression, or of some rows only.</summary>
+    public Dictionary<string, string> SqliteIndexForms { get; init; } = [];
 
     /// <summary>Administrators insert rows with SQL, and such a row must not get the id of a deleted one, with all that refers to it.</summary>
     public bool IsEditedByHand { get; init; }

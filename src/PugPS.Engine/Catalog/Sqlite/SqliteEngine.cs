@@ -4,14 +4,15 @@ namespace PugPS.Engine.Catalog.Sqlite;
 
 internal sealed class SqliteEngine(string path, CancellationToken cancellation) : ISqlEngine
 {
-    // A commit must be on the disk before its journal entry is in the store, hence FULL.
-    private const string Settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -2048; PRAGMA wal_autocheckpoint = 4000";
+    // A commit must be on the disk before its journal entry is in the store, hence FULL. A checkpoint spans several
+    // commits, since they change many of the same pages.
+    private const string Settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -2048; PRAGMA wal_autocheckpoint = 16000";
 
     public bool MayExist => File.Exists(path);
 
     private string LockFile => path + ".locks";
 
-    public SqlSession Connect() => new SqliteSession(path, Settings, cancellation) { WriterSettings = "PRAGMA cache_size = -12288" };
+    public SqlSession Connect() => new SqliteSession(path, Settings, cancellation) { WriterSettings = "PRAGMA cache_size = -16384" };
 
     public IJobLock? TryLock(string name) => FileRangeLock.TryTake(LockFile, name);
 

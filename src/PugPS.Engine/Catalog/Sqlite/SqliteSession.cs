@@ -60,6 +60,8 @@ internal sealed class SqliteSession : SqlSession
     // A writer has the whole file to itself.
     public override string ForUpdate => "";
 
+    public override bool HasSqliteIndexForms => true;
+
     public override string UseIndex(string name) => $"INDEXED BY `{name}`";
 
     public override List<T> Query<T>(string sql, Func<SqlRow, T> read, params ReadOnlySpan<object> arguments)
@@ -132,8 +134,7 @@ internal sealed class SqliteSession : SqlSession
         var isSerial = table.KeyLength == 1;
         var key = table.IsEditedByHand ? "INTEGER PRIMARY KEY AUTOINCREMENT" : "INTEGER PRIMARY KEY";
         var columns = table.Columns.Select((column, index) => $"`{column.Name}` {(isSerial && index == 0 ? key : column.SqliteType)}");
-        var indexes = table.Indexes.Select(index =>
-            $"CREATE INDEX IF NOT EXISTS `{table.IndexName(index)}` ON `{table.Name}` ({index}){(table.IndexFilters.TryGetValue(index, out var filter) ? $" WHERE {filter}" : "")};");
+        var indexes = table.Indexes.Select(index => $"CREATE INDEX IF NOT EXISTS `{table.IndexName(index)}` ON `{table.Name}` {table.SqliteIndexForms.GetValueOrDefault(index, $"({index})")};");
         Check(sqlite3_exec(
             _connection,
             $"SAVEPOINT making; CREATE TABLE IF NOT EXISTS `{table.Name}` ({string.Join(", ", columns)}" +

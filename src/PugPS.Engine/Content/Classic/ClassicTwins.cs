@@ -8,6 +8,11 @@ namespace PugPS.Engine.Content.Classic;
 /// </summary>
 internal sealed class ClassicTwins(ContentSite site, LinkRules rules, IContentConsumer consumer, CancellationToken cancellation) : IContentConsumer
 {
+    private const int MostSizesRemembered = 100_000;
+
+    // Small files share few sizes, and asking about one again would visit all its rows again.
+    private readonly HashSet<long> _classicSizes = [];
+
     public IJobLock HeldLock => consumer.HeldLock;
 
     public IEnumerable<ContentSource> Sift(IEnumerable<ContentSource> sources) =>
@@ -21,11 +26,16 @@ internal sealed class ClassicTwins(ContentSite site, LinkRules rules, IContentCo
 
     private IEnumerable<ContentSource> SiftPage(ContentSource[] page)
     {
-        var sizes = site.Catalog.Read(db => db.ClassicSizesAmong(page.Select(source => source.ExpectedSize).OfType<long>()));
+        if (_classicSizes.Count > MostSizesRemembered)
+        {
+            _classicSizes.Clear();
+        }
+
+        _classicSizes.UnionWith(site.Catalog.Read(db => db.ClassicSizesAmong(page.Select(source => source.ExpectedSize).OfType<long>().Where(size => !_classicSizes.Contains(size)))));
         var matcher = new ClassicMatcher(site, HeldLock, cancellation);
         foreach (var source in page)
         {
-            var isSuspect = source.ExpectedSize is { } size && sizes.Contains(size);
+            var isSuspect = source.ExpectedSize is { } size && _classicSizes.Contains(size);
             var hash = isSuspect ? matcher.Identify(source) : default;
 
             // One that could not be read has said so, and need not say it twice.

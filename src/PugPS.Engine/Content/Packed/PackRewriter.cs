@@ -64,7 +64,9 @@ internal sealed class PackRewriter(ContentSite site, IJobLock heldLock)
     private List<PackRow> Choose()
     {
         var (wasteful, tiny) = (new List<PackRow>(), new List<PackRow>());
-        foreach (var page in site.Catalog.Pages((db, after) => db.PacksIn(State.Archived, after, 200), pack => pack.Id))
+
+        // Few at a time, so that a server can count their chunks in memory.
+        foreach (var page in site.Catalog.Pages((db, after) => db.PacksIn(State.Archived, after, 8), pack => pack.Id))
         {
             foreach (var (pack, plain, live, chunks) in site.Catalog.Read(db => db.UsageOf(page)).Where(usage => usage.LiveBytes > 0 && !usage.Pack.MustBeErased && site.Keys.Has(usage.Pack.KeyId)))
             {

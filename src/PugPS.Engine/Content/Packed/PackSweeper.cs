@@ -37,7 +37,7 @@ internal sealed class PackSweeper(ContentSite site, IJobLock heldLock)
             {
                 var removed = db.ContentsStill(State.Removing, used: false, long.MaxValue, page.Select(content => content.Id));
                 db.Delete(ExtentRow.Table, removed.ConvertAll(content => content.Id));
-                db.Put(ContentRow.Table, removed.ConvertAll(content => content with { State = State.Expunged, StateTime = Now }));
+                db.MoveContents(removed, State.Expunged, Now);
             });
         }
 
