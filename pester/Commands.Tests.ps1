@@ -130,7 +130,7 @@ Describe "The launcher of Pug's commands" {
     It 'works through a link, and finds PowerShell by itself' {
         $null = New-Item -ItemType SymbolicLink "$scratch/a link" -Value "$Checkout/commands/ptime"
         $whereItLies = $PSHOME -match '^(.*)/powershell/[^/]+/tools/' ? @{ NUGET_PACKAGES = $Matches[1] } : @{ PATH = "${PSHOME}:/usr/bin:/bin" }
-        $run = Invoke-PugCommand "'./a link' --help" (@{ PUG_PWSH = '' } + $whereItLies)
+        $run = Invoke-Bare $scratch "'./a link' --help" (@{ PUG_PWSH = '' } + $whereItLies)
 
         $run.Lines[0], $run.ExitCode | Should -Be 'usage: ptime [-d DAYS]', 0
     }

@@ -48,7 +48,9 @@ internal static class PugInstallation
         return Programs.Shell($"{program} --defaults-file=\"$1\" {options} {database.Name} < \"$2\"", rig.Scratch["client.cnf"], rig.Scratch["input.sql"]);
     }
 
-    public static string DumpOfDatabase(this Rig rig) => rig.Client("", "mariadb-dump", "--skip-comments --hex-blob");
+    // Once a column has been declared with its collation, MySQL 8 also prints the character set that this implies.
+    public static string DumpOfDatabase(this Rig rig) =>
+        rig.Client("", "mariadb-dump", "--skip-comments --hex-blob").Replace("CHARACTER SET utf8mb4 COLLATE", "COLLATE", StringComparison.Ordinal);
 
     public static T Read<T>(this Rig rig, Func<Instance, T> work)
     {
